@@ -9,7 +9,7 @@ use super::mumford::Mumford;
 use super::poly::Bezout;
 
 /// The points of two divisors together, less any pairs of opposite points.
-pub struct Composition<'f, F: Field> {
+pub(crate) struct Composition<'f, F: Field> {
     pub sum: Mumford<'f, F>,
     pub cancelled_pairs: usize,
 }

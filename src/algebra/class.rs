@@ -20,7 +20,7 @@ use super::power::power;
 ///
 /// ```
 /// use genus2::algebra::{Field, PrimeField, QuinticCurve};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// let field = PrimeField::new(U64::from(11u8))?;
 /// let curve = QuinticCurve::new(&field, &field.integers([2, 0, 0, 0, 0, 1]))?;

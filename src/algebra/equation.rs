@@ -8,7 +8,7 @@ use super::mumford::Mumford;
 use super::poly::Poly;
 
 /// y² + h(x)·y = f(x), with deg h ≤ 3 and deg f ≤ 6.
-pub struct Equation<'f, F: Field> {
+pub(crate) struct Equation<'f, F: Field> {
     pub h: Poly<'f, F>,
     pub f: Poly<'f, F>,
 }
@@ -71,6 +71,6 @@ impl<'f, F: Field> Equation<'f, F> {
 }
 
 /// The solutions of y² + b·y = c, in increasing order.
-pub fn solve_quadratic<'f, F: Field>(b: Fe<'f, F>, c: Fe<'f, F>) -> Vec<Fe<'f, F>> {
+pub(crate) fn solve_quadratic<'f, F: Field>(b: Fe<'f, F>, c: Fe<'f, F>) -> Vec<Fe<'f, F>> {
     Poly::new(b.field, [-c, b, Fe::one(b.field)]).roots()
 }

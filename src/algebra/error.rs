@@ -6,7 +6,7 @@ use core::fmt;
 ///
 /// ```
 /// use genus2::algebra::{Error, PrimeField};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// assert_eq!(PrimeField::new(U64::from(91u8)), Err(Error::ModulusNotPrime));
 /// ```

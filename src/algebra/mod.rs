@@ -1,7 +1,7 @@
 //! Variable-time tools for studying genus 2 curves. **Never give them a secret.**
 //!
 //! Fields and curves are values, chosen at run time. Polynomials are slices of field elements,
-//! constant term first.
+//! constant term first. Integers are those of [`crypto_bigint`], which is re-exported here.
 //!
 //! | For | See |
 //! | --- | --- |
@@ -14,7 +14,7 @@
 //!
 //! ```
 //! use genus2::algebra::{Field, PrimeField, QuinticCurve};
-//! use crypto_bigint::U64;
+//! use genus2::algebra::crypto_bigint::U64;
 //!
 //! // y² = x⁵ + 2 over F₁₁, whose Jacobian has 271 elements.
 //! let field = PrimeField::new(U64::from(11u8))?;
@@ -44,6 +44,7 @@ pub use bisection::{Bisector, TwoSylow};
 pub use check::{CurveFault, check_curve};
 pub use class::DivisorClass;
 pub use convert::Isomorphism;
+pub use crypto_bigint;
 pub use error::Error;
 pub use field::{BinaryField, ExtensionField, Field, PrimeField};
 pub use model::Model;

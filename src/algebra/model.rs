@@ -17,7 +17,7 @@ use super::poly::Poly;
 ///
 /// ```
 /// use genus2::algebra::{Field, Model, PrimeField, QuinticCurve};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// // x⁵ + 1 splits over F₁₁, so all of the 2-torsion is rational.
 /// let field = PrimeField::new(U64::from(11u8))?;
@@ -27,6 +27,10 @@ use super::poly::Poly;
 /// assert_eq!(curve.lift_x(&U64::ZERO)?[0].v(), [U64::ONE]);
 /// # Ok::<(), genus2::algebra::Error>(())
 /// ```
+#[expect(
+    private_bounds,
+    reason = "it seals the trait, and hides the unchecked methods"
+)]
 pub trait Model: GroupLaw<Self::Field> + Clone + Debug + Eq {
     /// The field of definition.
     type Field: Field;
@@ -76,7 +80,7 @@ pub trait Model: GroupLaw<Self::Field> + Clone + Debug + Eq {
 }
 
 /// What a model implements. Coordinates are trusted to be valid.
-pub trait GroupLaw<F: Field>: Sized {
+pub(crate) trait GroupLaw<F: Field>: Sized {
     /// The stored form of an element. Each element has exactly one.
     type Coordinates: Copy + Eq + Hash;
 

@@ -5,14 +5,14 @@ use super::field::{Field, Value};
 use super::poly::Poly;
 
 /// The affine points (x, v(x)) at the roots of u, with multiplicity. u is monic.
-pub struct Mumford<'f, F: Field> {
+pub(crate) struct Mumford<'f, F: Field> {
     pub u: Poly<'f, F>,
     pub v: Poly<'f, F>,
 }
 
 /// A reduced Mumford pair, without its field. Unused coefficients are zero.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Packed<V> {
+pub(crate) struct Packed<V> {
     pub u: [V; 3],
     pub v: [V; 2],
 }
@@ -23,7 +23,7 @@ pub struct Packed<V> {
 /// are those of y = v(x, z) at the roots of u. A root is at infinity for each degree that u lacks.
 /// Each element of the Jacobian but the identity is P + Q − K for exactly one such pair, K being
 /// the canonical class.
-pub struct Section<'f, F: Field> {
+pub(crate) struct Section<'f, F: Field> {
     pub u: Poly<'f, F>,
     pub v: Poly<'f, F>,
 }

@@ -16,7 +16,7 @@ use super::poly::Poly;
 ///
 /// ```
 /// use genus2::algebra::{Error, Field, PrimeField, QuinticCurve};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// let field = PrimeField::new(U64::from(5u8))?;
 /// assert!(QuinticCurve::new(&field, &field.integers([1, 0, 0, 2, 0, 1])).is_ok());

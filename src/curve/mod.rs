@@ -18,6 +18,9 @@ use crate::field::any_width::ScalarField;
 /// It has the complete group law, through [`Divisor`](crate::Divisor). The trait is sealed:
 /// [`curve!`](crate::curve!) implements it.
 ///
+/// Generic code may name `C::FieldBytes`, the byte array of a [`Mumford`](crate::Mumford)
+/// coefficient. Every other item of the hidden supertrait may change in any release.
+///
 /// ```
 /// use genus2::{Divisor, Genus2Curve};
 ///
@@ -31,15 +34,23 @@ pub trait Genus2Curve: Definition {}
 
 /// A curve whose whole Jacobian has prime order, which gives it scalars and an encoding.
 ///
-/// The trait is sealed: [`curve!`](crate::curve!) implements it.
+/// The trait is sealed: [`curve!`](crate::curve!) implements it. Generic code may name the types
+/// below, which are `Copy`, `Eq`, `Hash`, `Zeroize`, `AsRef<[u8]>` and `AsMut<[u8]>`. Every other
+/// item of the hidden supertrait may change in any release.
+///
+/// | Type | Encodes | Built-in curves | From `curve!` |
+/// | --- | --- | --- | --- |
+/// | `C::ScalarBytes` | A scalar or a secret key | `[u8; 32]` | [`Bytes<N>`] |
+/// | `C::ElementBytes` | An element or a public key | `[u8; 32]` | [`Bytes<N>`] |
+/// | `C::SignatureBytes` | A signature | `[u8; 64]` | `[u8; N]` |
 ///
 /// ```
 /// use genus2::{Divisor, PrimeOrderCurve, Scalar};
 ///
-/// fn public_key<C: PrimeOrderCurve>(secret: &Scalar<C>) -> impl AsRef<[u8]> + use<C> {
+/// fn public_key<C: PrimeOrderCurve>(secret: &Scalar<C>) -> C::ElementBytes {
 ///     Divisor::mul_by_generator(secret).to_bytes()
 /// }
-/// assert_eq!(public_key(&genus2::generic127::Scalar::ONE).as_ref().len(), 32);
+/// assert_eq!(public_key(&genus2::generic127::Scalar::ONE).len(), 32);
 /// ```
 pub trait PrimeOrderCurve: Genus2Curve + PrimeDefinition {}
 
@@ -47,6 +58,7 @@ impl<C: Definition> Genus2Curve for C {}
 impl<C: PrimeDefinition> PrimeOrderCurve for C {}
 
 /// The constants behind [`Genus2Curve`].
+#[doc(hidden)]
 pub trait Definition: Copy + Debug + Default + Eq + Send + Sync + 'static {
     /// The field of definition.
     type Base: PrimeField;
@@ -70,6 +82,7 @@ pub trait Definition: Copy + Debug + Default + Eq + Send + Sync + 'static {
 }
 
 /// The constants behind [`PrimeOrderCurve`].
+#[doc(hidden)]
 pub trait PrimeDefinition: Definition {
     /// The integers modulo the order.
     type Exponent: ScalarField;

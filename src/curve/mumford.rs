@@ -99,6 +99,12 @@ impl<F: Field> Affine<F> {
         self
     }
 
+    /// The opposite if `negative`, which is public.
+    #[inline(always)]
+    pub fn negated_if_vartime(self, negative: bool) -> Self {
+        if negative { self.negated() } else { self }
+    }
+
     /// The same divisor, with zeros for the identity's coordinates.
     #[inline(always)]
     pub fn canonical(mut self) -> Self {

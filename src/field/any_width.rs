@@ -11,7 +11,6 @@ pub struct Residue<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize>(ConstMon
 
 impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     const MODULUS: Uint<LIMBS> = M::PARAMS.modulus().get_copy();
-    const HALF: Self = Self(ConstMontyForm::ONE.div_by_2());
 
     /// A constant.
     ///
@@ -62,7 +61,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Field for Residue<M, L
 
 impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> PrimeField for Residue<M, LIMBS> {
     fn one_half() -> Self {
-        Self::HALF
+        Self::TWO_INV
     }
 
     fn invert(self) -> Self {
@@ -124,7 +123,7 @@ pub trait ScalarField: PrimeField {
 
 impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> ScalarField for Residue<M, LIMBS> {
     const BITS: u32 = Self::MODULUS.bit_width_vartime();
-    const TWO_INV: Self = Self::HALF;
+    const TWO_INV: Self = Self(ConstMontyForm::ONE.div_by_2());
     const PRIMITIVE_ROOT: Self = Self(ConstMontyForm::new(&Uint::from_u32(
         M::PRIME_PARAMS.generator().get(),
     )));

@@ -89,17 +89,21 @@ impl<C: PrimeOrderCurve> Divisor<C> {
         Error::unless_paired(scalars, bases)?;
         // As many terms share their doublings as have room for their tables on the stack.
         Ok(match C::ENDOMORPHISM {
-            Some(_) => Self::sum_in_groups::<16>(scalars, bases),
-            None => Self::sum_in_groups::<4>(scalars, bases),
+            Some(_) => Self::sum_in_groups::<16>(scalars, bases, Self::sum_of_products::<16>),
+            None => Self::sum_in_groups::<4>(scalars, bases, Self::sum_of_products::<4>),
         })
     }
 
-    fn sum_in_groups<const TERMS: usize>(scalars: &[Scalar<C>], bases: &[Self]) -> Self {
+    /// Adds up what `sum` makes of each `TERMS` terms.
+    pub(super) fn sum_in_groups<const TERMS: usize>(
+        scalars: &[Scalar<C>],
+        bases: &[Self],
+        sum: impl Fn(&[Scalar<C>], &[Self]) -> Self,
+    ) -> Self {
+        // Zipping `chunks` leaves a division at opt-level "s", which the audit refuses.
         let groups = scalars.chunks(TERMS).enumerate();
         groups
-            .map(|(i, scalars)| {
-                Self::sum_of_products::<TERMS>(scalars, &bases[i * TERMS..][..scalars.len()])
-            })
+            .map(|(i, scalars)| sum(scalars, &bases[i * TERMS..][..scalars.len()]))
             .sum()
     }
 

@@ -64,10 +64,8 @@ impl<C: PrimeOrderCurve> Divisor<C> {
         if bases.len() > STRAUS_TERMS {
             return Ok(Self::pippenger(scalars, bases));
         }
-        let groups = scalars.chunks(STRAUS_TERMS).zip(bases.chunks(STRAUS_TERMS));
-        Ok(groups
-            .map(|(scalars, bases)| Self::straus::<STRAUS_TERMS>(scalars, bases))
-            .sum())
+        let sum = Self::straus::<STRAUS_TERMS>;
+        Ok(Self::sum_in_groups::<STRAUS_TERMS>(scalars, bases, sum))
     }
 
     /// For one to `TERMS` terms.

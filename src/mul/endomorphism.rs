@@ -5,7 +5,7 @@
 //! one of 1, 1 + φ and 1 + φ², times one of the ten automorphisms ±φʲ. So the table has three
 //! entries, and an automorphism costs one product, as it only changes Z.
 
-use zeroize::Zeroize;
+use zeroize::{DefaultIsZeroes, Zeroize};
 
 use super::Term;
 use crate::curve::{Affine, Lattice, Shape, Split};
@@ -23,6 +23,8 @@ struct Unit {
     negative: Mask,
 }
 
+impl DefaultIsZeroes for Unit {}
+
 impl Unit {
     #[inline(always)]
     fn divided_by(self, other: Self) -> Self {
@@ -34,8 +36,14 @@ impl Unit {
     }
 }
 
+/// What each lane's `unit` multiplies Z by.
+#[inline(always)]
+fn z_factor<F: Field>(rotations: &[F; 5], unit: impl Fn(usize) -> Unit) -> F {
+    let root = lookup(rotations, |lane| unit(lane).rotation + 1);
+    F::select(F::Mask::from_lanes(|lane| unit(lane).negative), -root, root)
+}
+
 /// `unit` times a table entry.
-#[derive(Clone, Copy, Default)]
 struct Digit {
     /// 0 for zero, then 1, 1 + φ and 1 + φ².
     entry: u32,
@@ -86,8 +94,8 @@ struct TurnAndFetch<'a, F: Field, const LANES: usize> {
     sum: &'a mut Projective<F>,
     rotations: &'a [F; 5],
     table: &'a [Affine<F>; 3],
-    /// For each lane, the automorphism and the entry.
-    choices: &'a [Digit; LANES],
+    turns: &'a [Unit; LANES],
+    wanted: &'a [u32; LANES],
 }
 
 impl<F: Field, const LANES: usize> Kernel<F> for TurnAndFetch<'_, F, LANES> {
@@ -95,15 +103,12 @@ impl<F: Field, const LANES: usize> Kernel<F> for TurnAndFetch<'_, F, LANES> {
 
     #[inline(always)]
     fn run<B: Backend<F>>(self) -> Affine<F> {
-        let Self { sum, choices, .. } = self;
         let ([a, b, c, d, e], [x, y, z]) = (*self.rotations, *self.table);
         let rotations = [B::load(a), B::load(b), B::load(c), B::load(d), B::load(e)];
-        let root = lookup(&rotations, |lane| choices[lane].unit.rotation + 1);
-        let negative = F::Mask::from_lanes(|lane| choices[lane].unit.negative);
-        sum.z = (B::load(sum.z) * B::select(negative, -root, root)).store();
-        Affine::stored(lookup(&[x.load::<B>(), y.load(), z.load()], |lane| {
-            choices[lane].entry
-        }))
+        let factor = z_factor(&rotations, |lane| self.turns[lane]);
+        self.sum.z = (B::load(self.sum.z) * factor).store();
+        let table = [x.load::<B>(), y.load(), z.load()];
+        Affine::stored(lookup(&table, |lane| self.wanted[lane]))
     }
 }
 
@@ -138,15 +143,7 @@ pub fn sum_of_products<F: Field, S: Shape, const TERMS: usize, const LANES: usiz
     // entry affine.
     let mut sum = Projective::default();
     let mut pending = [Unit::default(); LANES];
-    let mut choices = [Digit::default(); LANES];
-    let turn_and_fetch = |sum: &mut _, table: &_, choices: &_| {
-        F::dispatch(TurnAndFetch::<F, LANES> {
-            sum,
-            rotations,
-            table,
-            choices,
-        })
-    };
+    let (mut turns, mut wanted) = ([Unit::default(); LANES], [0; LANES]);
     let top = lattice.bits - 1;
     for position in (0..=top).rev() {
         if position < top {
@@ -155,20 +152,26 @@ pub fn sum_of_products<F: Field, S: Shape, const TERMS: usize, const LANES: usiz
         for (i, (split, table)) in splits.iter().zip(&*tables).enumerate() {
             for lane in 0..LANES {
                 let Digit { entry, unit } = digit(&split[lane], position);
-                let turn = core::mem::replace(&mut pending[lane], unit).divided_by(unit);
-                choices[lane] = Digit { entry, unit: turn };
+                turns[lane] = core::mem::replace(&mut pending[lane], unit).divided_by(unit);
+                wanted[lane] = entry;
             }
-            let entry = turn_and_fetch(&mut sum, table, &choices);
+            let entry = F::dispatch(TurnAndFetch {
+                sum: &mut sum,
+                rotations,
+                table,
+                turns: &turns,
+                wanted: &wanted,
+            });
             curve.accumulate(&mut sum, &entry, position == top && i == 0);
         }
     }
-    turn_and_fetch(
-        &mut sum,
-        &Default::default(),
-        &pending.map(|unit| Digit { entry: 0, unit }),
-    );
+    let product = sum.times_z(z * z_factor(rotations, |lane| pending[lane]));
+
     splits.zeroize();
+    pending.zeroize();
+    turns.zeroize();
+    wanted.zeroize();
     entries.zeroize();
     tables.iter_mut().zeroize();
-    sum.times_z(z)
+    product
 }

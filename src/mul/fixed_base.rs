@@ -79,9 +79,8 @@ impl<const ROWS: usize, const N: usize> Comb<ROWS, N> {
             for (i, row) in table.iter().enumerate() {
                 let digit = self.digit(scalar, i, pass);
                 if let Some(offset) = (digit.magnitude as usize).checked_sub(1) {
-                    let entry = row[offset].to_affine();
                     let negative = digit.negative.holds_vartime();
-                    let entry = if negative { entry.negated() } else { entry };
+                    let entry = row[offset].to_affine().negated_if_vartime(negative);
                     sum = curve.add_mixed_vartime(&sum, &entry);
                 }
             }

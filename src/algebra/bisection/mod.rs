@@ -30,7 +30,7 @@ use super::{Error, Model};
 ///
 /// ```
 /// use genus2::algebra::{Field, PrimeField, QuinticCurve};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// let field = PrimeField::new(U64::from(10007u16))?;
 /// let curve = QuinticCurve::new(&field, &field.integers([311, 314, 311, 315, 0, 1]))?;

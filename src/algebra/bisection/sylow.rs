@@ -9,7 +9,7 @@ use crate::algebra::{DivisorClass, Error, Model};
 ///
 /// ```
 /// use genus2::algebra::{Field, Model, PrimeField, QuinticCurve};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// // This Jacobian has 56 = 2³ · 7 elements.
 /// let field = PrimeField::new(U64::from(7u8))?;

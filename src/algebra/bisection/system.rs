@@ -19,7 +19,7 @@ use crate::algebra::field::{Fe, Field};
 use crate::algebra::mumford::Section;
 use crate::algebra::poly::{Bivariate, Poly};
 
-pub struct System<'f, F: Field> {
+pub(crate) struct System<'f, F: Field> {
     curve: EvenForm<'f, F>,
     u: Poly<'f, F>,
     v: Poly<'f, F>,
@@ -30,7 +30,7 @@ pub struct System<'f, F: Field> {
     p2: Bivariate<'f, F>,
 }
 
-pub struct Solution<'f, F: Field> {
+pub(crate) struct Solution<'f, F: Field> {
     pub k1: Fe<'f, F>,
     pub k0: Fe<'f, F>,
     pub half: Section<'f, F>,

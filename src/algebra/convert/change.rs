@@ -9,7 +9,7 @@ use crate::algebra::poly::Poly;
 ///
 /// x and z are independent and of degree at most 1, and shift has degree at most 3. Every
 /// isomorphism of genus 2 curves has this shape.
-pub struct Change<'f, F: Field> {
+pub(crate) struct Change<'f, F: Field> {
     x: Poly<'f, F>,
     z: Poly<'f, F>,
     scale: Fe<'f, F>,
@@ -18,7 +18,7 @@ pub struct Change<'f, F: Field> {
 
 /// A [`Change`] without its field.
 #[derive(Clone)]
-pub struct PackedChange<V> {
+pub(crate) struct PackedChange<V> {
     x: [V; 2],
     z: [V; 2],
     scale: V,

@@ -16,7 +16,7 @@ use super::{DivisorClass, Error, Model, QuinticCurve, SexticCurve};
 ///
 /// ```
 /// use genus2::algebra::{Field, Model, PrimeField, SexticCurve};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// // x⁶ + x + 9 has the root 1 modulo 11.
 /// let field = PrimeField::new(U64::from(11u8))?;

@@ -7,7 +7,7 @@ use crate::algebra::field::{Fe, Field, elements, has_characteristic, one_half};
 use crate::algebra::poly::Poly;
 
 /// An equation part of the way, with the change that led to it.
-pub struct Route<'f, F: Field> {
+pub(crate) struct Route<'f, F: Field> {
     pub change: Change<'f, F>,
     pub equation: Equation<'f, F>,
 }

@@ -6,7 +6,7 @@ use super::{Field, Value};
 use crate::algebra::Error;
 
 /// A field element. Callers keep the operands of an operator in one field.
-pub struct Fe<'f, F: Field> {
+pub(crate) struct Fe<'f, F: Field> {
     pub field: &'f F,
     pub value: Value<F>,
 }

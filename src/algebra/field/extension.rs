@@ -14,7 +14,7 @@ use crate::algebra::poly::Poly;
 ///
 /// ```
 /// use genus2::algebra::{ExtensionField, Field, PrimeField};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// // F₂₅, with t² + 4t + 2 = 0.
 /// let base = PrimeField::new(U64::from(5u8))?;

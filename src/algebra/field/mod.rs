@@ -27,12 +27,16 @@ use super::power::power;
 ///
 /// ```
 /// use genus2::algebra::{Field, PrimeField};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// let field = PrimeField::new(U64::from(7u8))?;
 /// assert_eq!(field.integers([-1, 9]), [U64::from(6u8), U64::from(2u8)]);
 /// # Ok::<(), genus2::algebra::Error>(())
 /// ```
+#[expect(
+    private_bounds,
+    reason = "it seals the trait, and hides the unchecked methods"
+)]
 pub trait Field: Arithmetic<Self::Element> + Clone + Debug + Eq {
     /// The one way to write each element.
     type Element: Copy + Debug + Hash + Ord;
@@ -63,7 +67,7 @@ pub trait Field: Arithmetic<Self::Element> + Clone + Debug + Eq {
 }
 
 /// What a field implements. Values are trusted to belong to it; formulas use them through [`Fe`].
-pub trait Arithmetic<Element> {
+pub(crate) trait Arithmetic<Element> {
     /// The working form of an element. Each element has exactly one.
     type Value: Copy + Debug + Eq + Hash;
 

@@ -17,7 +17,7 @@ const FERMAT_INVERSION_BITS: u32 = 24;
 ///
 /// ```
 /// use genus2::algebra::{Field, PrimeField};
-/// use crypto_bigint::U128;
+/// use genus2::algebra::crypto_bigint::U128;
 ///
 /// let field = PrimeField::new(U128::MAX >> 1)?;
 /// assert_eq!(field.order().bit_width(), 127);

@@ -8,7 +8,7 @@ use super::Poly;
 use crate::algebra::field::{Fe, Field};
 
 /// A polynomial in an outer variable, whose coefficients are polynomials in an inner one.
-pub struct Bivariate<'f, F: Field> {
+pub(crate) struct Bivariate<'f, F: Field> {
     /// Constant term first; never empty; the last one is zero only if it is alone.
     terms: Vec<Poly<'f, F>>,
 }

@@ -7,7 +7,7 @@ use super::ring::product_term;
 use crate::algebra::field::{Fe, Field};
 
 /// The monic gcd of a and b, with the s for which gcd = s·a + t·b.
-pub struct Bezout<'f, F: Field> {
+pub(crate) struct Bezout<'f, F: Field> {
     pub gcd: Poly<'f, F>,
     pub cofactor: Poly<'f, F>,
 }

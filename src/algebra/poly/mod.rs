@@ -22,7 +22,7 @@ type Coefficients<F> = SmallVec<[Value<F>; 8]>;
 
 /// A polynomial beside its field. Callers keep the operands of an operator over one field.
 #[derive(Clone)]
-pub struct Poly<'f, F: Field> {
+pub(crate) struct Poly<'f, F: Field> {
     field: &'f F,
     /// Constant term first; the last one is not zero.
     coefficients: Coefficients<F>,

@@ -11,7 +11,7 @@ use crate::algebra::field::{Fe, Field, Value};
 ///
 /// ```
 /// use genus2::algebra::{Field, Polynomial, PrimeField};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// let field = PrimeField::new(U64::from(7u8))?;
 /// let cubic = Polynomial::new(&field, &field.integers([-1, 0, 0, 1]))?;
@@ -28,7 +28,7 @@ pub struct Polynomial<F: Field> {
 ///
 /// ```
 /// use genus2::algebra::{Field, Polynomial, PrimeField};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// // Over F₃, x⁶ + 1 = (x² + 1)³.
 /// let field = PrimeField::new(U64::from(3u8))?;

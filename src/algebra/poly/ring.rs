@@ -6,7 +6,7 @@ use super::{Coefficients, Poly};
 use crate::algebra::field::{Fe, Field, Value};
 
 /// The coefficient of xᵏ in a·b.
-pub fn product_term<'f, F: Field>(
+pub(crate) fn product_term<'f, F: Field>(
     field: &'f F,
     a: &[Value<F>],
     b: &[Value<F>],

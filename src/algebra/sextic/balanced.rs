@@ -16,7 +16,7 @@ use crate::algebra::poly::Poly;
 
 /// The class of (u, v) + plus·∞₊ + minus·∞₋ − K.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Balanced<V> {
+pub(crate) struct Balanced<V> {
     /// If deg u = 2, the stored v₁ and v₀ are in the reduced basis, v ≡ x³ + v₁x + v₀ (mod u), so
     /// that one explicit doubling feeds the next.
     pub affine: Packed<V>,
@@ -24,7 +24,7 @@ pub struct Balanced<V> {
 }
 
 /// `affine` is reduced, and deg u + plus ≤ 2.
-pub fn pack<F: Field>(Mumford { u, v }: &Mumford<'_, F>, plus: u8) -> Balanced<Value<F>> {
+pub(crate) fn pack<F: Field>(Mumford { u, v }: &Mumford<'_, F>, plus: u8) -> Balanced<Value<F>> {
     let minus = 2 - u.degree() as u8 - plus;
     let (u, v) = (u.clone(), v - basis_offset(u));
     Balanced {

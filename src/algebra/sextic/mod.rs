@@ -27,7 +27,7 @@ use super::poly::Poly;
 ///
 /// ```
 /// use genus2::algebra::{AtInfinity, Field, PrimeField, SexticCurve};
-/// use crypto_bigint::U64;
+/// use genus2::algebra::crypto_bigint::U64;
 ///
 /// // y² = x⁶ + x + 1 over F₇, whose Jacobian has 67 elements.
 /// let field = PrimeField::new(U64::from(7u8))?;

@@ -121,11 +121,7 @@ pub fn sum_of_products_vartime<F: PrimeField, S: Shape, const TERMS: usize>(
             for (j, stream) in streams.iter_mut().enumerate() {
                 if let Some(digit) = stream.next_if(|digit| digit.position == position) {
                     let entry = table[digit.magnitude as usize / 2];
-                    let entry = if digit.negative {
-                        entry.negated()
-                    } else {
-                        entry
-                    };
+                    let entry = entry.negated_if_vartime(digit.negative);
                     turn_to(&mut sum, j);
                     sum = curve.add_mixed_vartime(&sum, &entry);
                 }
