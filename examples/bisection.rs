@@ -1,6 +1,6 @@
 //! The halves of a divisor: example 5.1 of Miret, Pujolàs and Rio's paper on bisection.
 
-use crypto_bigint::U64;
+use genus2::algebra::crypto_bigint::U64;
 use genus2::algebra::{Error, Field, Model, PrimeField, QuinticCurve};
 
 fn main() -> Result<(), Error> {

@@ -1,6 +1,6 @@
 //! Arithmetic on sextic curves, in odd characteristic and in characteristic 2.
 
-use crypto_bigint::U64;
+use genus2::algebra::crypto_bigint::U64;
 use genus2::algebra::{AtInfinity, BinaryField, Error, Field, Model, PrimeField, SexticCurve};
 
 fn main() -> Result<(), Error> {

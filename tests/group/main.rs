@@ -6,7 +6,6 @@ mod constants;
 mod custom_curves;
 mod fields;
 mod lanes;
-mod layers;
 mod protocols;
 mod resources;
 mod support;

@@ -37,11 +37,12 @@ pub enum Coverage {
 
 const LARGE: usize = 1_000;
 
-/// Each group, with the thread's field set to its prime.
+/// Each group, with the thread's field set to its prime. The small ones come first, to fail fast.
 pub fn groups(coverage: Coverage) -> impl Iterator<Item = Group> {
     let json: serde_json::Value =
         serde_json::from_str(include_str!("../vectors/tiny.json")).unwrap();
-    let curves = json["curves"].as_array().unwrap().clone();
+    let mut curves = json["curves"].as_array().unwrap().clone();
+    curves.sort_by_key(|curve| curve["order"].as_u64());
     let groups = curves.into_iter().map(|curve| {
         let number = |value: &serde_json::Value| value.as_u64().unwrap() as u32;
         let [a0, a1, a2, a3] = [0, 1, 2, 3].map(|i| Tiny(number(&curve["f"][i])));

@@ -121,7 +121,7 @@ fn products_are_within_budget() {
         ]
     }
 
-    let group = groups(Coverage::Quick).next().unwrap();
+    let group = groups(Coverage::Quick).find(Group::is_binomial).unwrap();
     for index in 0..group.order() {
         let d = group.rescaled(index, &mut rng());
         let counts = [
@@ -143,7 +143,7 @@ fn products_are_within_budget() {
 
 #[test]
 fn the_common_case_alone_is_cheaper() {
-    let group = groups(Coverage::Quick).nth(1).unwrap();
+    let group = groups(Coverage::Quick).find(|g| g.order() == 271).unwrap();
     let (law, pair) = (group.model::<true>(), group.order() - 1);
     let cheapest = |operation: &dyn Fn(&Projective<Tiny>) -> Projective<Tiny>| {
         let pairs = group
