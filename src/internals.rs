@@ -5,7 +5,7 @@ pub use crate::curve::{
     Quintic, Shape,
 };
 pub use crate::field::backend::force_portable;
-#[cfg(target_os = "linux")]
+#[cfg(not(target_os = "none"))]
 pub use crate::field::declassify::hook::on_declassify;
 pub use crate::field::{Backend, Field, Kernel, LaneKernel, Mask, Packed, PrimeField, Select};
 pub use crate::jacobian::encoding::Format;

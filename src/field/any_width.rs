@@ -149,13 +149,15 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> ScalarField for Residu
     }
 
     fn reduce_le_bytes(bytes: &[u8]) -> Self {
-        // Horner's rule in base R, whose Montgomery form is R².
+        // The digits are in base R, whose Montgomery form is R². Starting from the top one would
+        // take a division.
         let radix = ConstMontyForm::from_montgomery(*M::PARAMS.r2());
-        let count = bytes.len().div_ceil(Uint::<LIMBS>::BYTES);
-        let digits = (0..count).rev().map(|i| &bytes[i * Uint::<LIMBS>::BYTES..]);
-        Self(digits.fold(ConstMontyForm::ZERO, |high, digit| {
-            high * radix + ConstMontyForm::new(&uint_from_le_bytes(digit))
-        }))
+        let (mut sum, mut weight) = (ConstMontyForm::ZERO, ConstMontyForm::ONE);
+        for digit in bytes.chunks(Uint::<LIMBS>::BYTES) {
+            sum += ConstMontyForm::new(&uint_from_le_bytes(digit)) * weight;
+            weight *= radix;
+        }
+        Self(sum)
     }
 }
 

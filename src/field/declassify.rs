@@ -11,7 +11,7 @@ use super::Mask;
 #[inline]
 pub fn declassify(condition: impl Into<Mask>) -> bool {
     let holds = condition.into().holds_vartime();
-    #[cfg(all(feature = "unstable-internals", target_os = "linux"))]
+    #[cfg(all(feature = "unstable-internals", not(target_os = "none")))]
     let holds = hook::show(holds);
     holds
 }
@@ -22,7 +22,7 @@ pub fn declassify_option<T: ConditionallySelectable + Default>(option: CtOption<
     declassify(option.is_some()).then(|| option.unwrap_or(T::default()))
 }
 
-#[cfg(all(feature = "unstable-internals", target_os = "linux"))]
+#[cfg(all(feature = "unstable-internals", not(target_os = "none")))]
 pub mod hook {
     extern crate std;
 

@@ -4,7 +4,7 @@ use zeroize::Zeroize;
 
 use super::Term;
 use super::lookup::signed_multiple;
-use super::recode::{digit_count, signed_digit};
+use super::recode::signed_digit;
 use crate::curve::{Affine, Shape};
 use crate::field::Field;
 use crate::law::normalize::share_denominator;
@@ -52,18 +52,18 @@ pub fn sum_of_products<F: Field, S: Shape, const TERMS: usize, const LANES: usiz
     );
     let curve = curve.rescaled(z);
 
-    let (mut sum, top) = (Projective::default(), digit_count(bits, WIDTH) - 1);
-    for place in (0..=top).rev() {
-        if place < top {
-            curve.double_times(&mut sum, WIDTH);
+    // The digits cover a zero bit above the scalar. Counting them would take a division, so they
+    // start from the top, and the last may be narrower.
+    let (mut sum, mut position) = (Projective::default(), bits + 1);
+    while position > 0 {
+        let (is_top, width) = (position > bits, WIDTH.min(position));
+        position -= width;
+        if !is_top {
+            curve.double_times(&mut sum, width);
         }
         for (i, (term, table)) in terms.iter().zip(&*tables).enumerate() {
-            let digits = term.scalars.map(|k| signed_digit(k, place * WIDTH, WIDTH));
-            curve.accumulate(
-                &mut sum,
-                &signed_multiple(table, digits),
-                place == top && i == 0,
-            );
+            let digits = term.scalars.map(|k| signed_digit(k, position, width));
+            curve.accumulate(&mut sum, &signed_multiple(table, digits), is_top && i == 0);
         }
     }
     multiples.zeroize();
