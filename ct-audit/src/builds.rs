@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use serde_json::Value;
 
 use crate::Result;
+use crate::target::Target;
 use crate::tools::{output_of, toolchain};
 
 /// A profile of the workspace's `Cargo.toml`.
@@ -34,21 +35,20 @@ impl Profile {
 /// An executable that holds the catalogue.
 pub struct Binary {
     pub profile: Profile,
-    /// The triple, unless it is the host's.
-    pub target: Option<String>,
+    pub target: &'static Target,
     pub path: PathBuf,
     /// Whether it is this program, and not `ct-probe`.
     pub is_self: bool,
 }
 
 impl Binary {
-    pub fn build(profile: Profile, target: Option<&str>) -> Result<Self> {
+    pub fn build(profile: Profile, target: &'static Target) -> Result<Self> {
         let own_path = current_exe()?;
         let built_as = own_path.parent().and_then(|folder| folder.file_name());
-        let is_self = target.is_none() && built_as.is_some_and(|name| name == profile.name());
+        let is_self = target.is_host() && built_as.is_some_and(|name| name == profile.name());
         Ok(Self {
             profile,
-            target: target.map(String::from),
+            target,
             path: if is_self {
                 own_path
             } else {
@@ -59,7 +59,7 @@ impl Binary {
     }
 }
 
-fn build_probe(profile: Profile, target: Option<&str>) -> Result<PathBuf> {
+fn build_probe(profile: Profile, target: &Target) -> Result<PathBuf> {
     let mut cargo = toolchain("cargo");
     cargo.current_dir(env!("CARGO_MANIFEST_DIR"));
     cargo.args([
@@ -69,7 +69,9 @@ fn build_probe(profile: Profile, target: Option<&str>) -> Result<PathBuf> {
         "--profile",
         profile.name(),
     ]);
-    cargo.args(target.map(|triple| format!("--target={triple}")));
+    if let Some(triple) = target.triple {
+        cargo.args(["--config", "../cross/config.toml", "--target", triple]);
+    }
     let messages = output_of(cargo.arg("--message-format=json-render-diagnostics"))?;
     let executable = messages.lines().find_map(|line| {
         let message: Value = serde_json::from_str(line).ok()?;

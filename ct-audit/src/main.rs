@@ -7,12 +7,13 @@ mod report;
 mod scan;
 mod subject;
 mod taint;
+mod target;
 mod timing;
 mod tools;
 
 use std::process::ExitCode;
 
-use ct_probe::Method;
+use ct_probe::{Backend, Method};
 
 use builds::{Binary, Profile};
 use check::{Check, Status};
@@ -46,7 +47,8 @@ fn audit(options: &Options) -> Result<ExitCode> {
     if cfg!(debug_assertions) {
         return Err("a debug build is not constant time: use `cargo run --release`".into());
     }
-    let subjects = Subject::matching(&options.filters)?;
+    let mut subjects = Subject::matching(&options.filters)?;
+    subjects.retain(|subject| options.target.is_host() || subject.backend != Backend::Accelerated);
     let mut report = Report::new(options, &subjects);
     let mut incomplete = false;
 
@@ -55,6 +57,8 @@ fn audit(options: &Options) -> Result<ExitCode> {
         let subjects: Vec<Subject> = subjects.iter().filter(examined).copied().collect();
         if options.skipped.contains(&method) {
             report.skip(method, &subjects, "as asked");
+        } else if !options.target.allows(method) {
+            report.skip(method, &subjects, "it cannot run on this target");
         } else if let Some(reason) = obstacle(method, options) {
             eprintln!("{}: {reason}", check::name(method));
             report.skip(method, &subjects, &reason);
@@ -89,8 +93,8 @@ fn audit(options: &Options) -> Result<ExitCode> {
 fn obstacle(method: Method, options: &Options) -> Option<String> {
     match method {
         Method::Timing => None,
-        Method::Taint => taint::obstacle(),
-        Method::Scan => scan::obstacle(options.scan_target.as_deref()),
+        Method::Taint => taint::obstacle(options.target),
+        Method::Scan => scan::obstacle(options.target),
     }
 }
 
@@ -100,19 +104,19 @@ fn apply(
     options: &Options,
     report: &mut Report,
 ) -> Result<()> {
-    let binaries = |target| -> Result<Vec<Binary>> {
-        let build = |&profile: &Profile| Binary::build(profile, target);
+    let binaries = || -> Result<Vec<Binary>> {
+        let build = |&profile: &Profile| Binary::build(profile, options.target);
         options.profiles.iter().map(build).collect()
     };
     // Building comes before `measure`, which reports how long the method itself took.
     match method {
         Method::Timing => report.measure(method, || timing::examine(subjects, options.effort)),
         Method::Taint => {
-            let binaries = binaries(None)?;
+            let binaries = binaries()?;
             report.measure(method, || on_each(&binaries, subjects, taint::examine))
         }
         Method::Scan => {
-            let binaries = binaries(options.scan_target.as_deref())?;
+            let binaries = binaries()?;
             report.measure(method, || on_each(&binaries, subjects, scan::examine))
         }
     }

@@ -8,6 +8,7 @@ use lexopt::prelude::*;
 
 use crate::builds::Profile;
 use crate::check::{self, METHODS};
+use crate::target::{OTHERS, Target};
 use crate::timing::Effort;
 use crate::{Result, taint, timing};
 
@@ -21,7 +22,7 @@ The planted leaks always run.
   --every-class         Time each class on its own on every curve and back end
   --skip METHOD         Leave out timing, taint or scan
   --profile NAME        Taint and scan only release, audit-lto or audit-size
-  --scan-target TRIPLE  Scan a build for another target
+  --target TRIPLE       Audit a build for another target, by the methods that can
   --json PATH           Where to write the report [target/ct-audit/report.json]
   --update-docs         Rewrite the results and the plot of docs/constant-time.md
 
@@ -44,7 +45,7 @@ pub struct Options {
     pub effort: Effort,
     pub skipped: Vec<Method>,
     pub profiles: Vec<Profile>,
-    pub scan_target: Option<String>,
+    pub target: &'static Target,
     pub json: Option<PathBuf>,
     pub update_docs: bool,
 }
@@ -65,7 +66,7 @@ impl Task {
                         .profiles
                         .push(one_of(&mut parser, Profile::ALL, Profile::name)?);
                 }
-                Long("scan-target") => options.scan_target = Some(parser.value()?.string()?),
+                Long("target") => options.target = one_of(&mut parser, OTHERS, Target::name)?,
                 Long("json") => options.json = Some(parser.value()?.into()),
                 Long("update-docs") => options.update_docs = true,
                 Long("help") | Short('h') => return Ok(Self::Help),
@@ -91,7 +92,7 @@ impl Task {
 impl Options {
     fn is_partial(&self) -> bool {
         self.effort == Effort::Quick
-            || self.scan_target.is_some()
+            || !self.target.is_host()
             || self.filters.len() + self.skipped.len() + self.profiles.len() > 0
     }
 }
@@ -116,6 +117,7 @@ fn refuses_what_it_does_not_understand() {
         "--skip",
         "--skip all",
         "--profile dev",
+        "--target mips",
         "--update-docs add",
     ] {
         assert!(refused(args), "{args}");

@@ -1,6 +1,7 @@
 //! Taint tracking: runs a build under valgrind, and judges what it observed.
 
 use std::path::Path;
+use std::process::Command;
 
 use ct_probe::Method;
 use ct_probe::taint::Observation;
@@ -9,27 +10,43 @@ use crate::Result;
 use crate::builds::{Binary, output_path};
 use crate::check::{Check, Evidence, Verdict};
 use crate::subject::{Subject, operation_names};
-use crate::tools::{Tool, output_of};
+use crate::target::{Memcheck, Target};
+use crate::tools::output_of;
 
 pub const WORKER_FLAG: &str = "taint-worker";
 
-const VALGRIND: Tool = Tool {
-    program: "valgrind",
-    package: "valgrind",
-};
-
-pub fn obstacle() -> Option<String> {
+pub fn obstacle(target: &Target) -> Option<String> {
     if !cfg!(all(target_arch = "x86_64", target_os = "linux")) {
         return Some("taint tracking needs x86-64 Linux".into());
     }
-    VALGRIND.obstacle()
+    match memcheck(target) {
+        Ok(mut command) => output_of(command.arg("--version")).err(),
+        Err(error) => Some(error),
+    }
+    .map(|error| match target.memcheck {
+        Memcheck::Emulated { .. } => format!("{error}; `.ci/targets` fetches qemu and valgrind"),
+        _ => format!("{error}; install it: apt-get install valgrind"),
+    })
+}
+
+fn memcheck(target: &Target) -> Result<Command> {
+    let Memcheck::Emulated { qemu, executable } = target.memcheck else {
+        return Ok(Command::new("valgrind"));
+    };
+    // Valgrind's launcher would start the tool outside qemu, so the tool is started directly.
+    let folder = output_path("valgrind/usr/libexec/valgrind")?;
+    let mut command = Command::new(qemu);
+    command.arg(folder.join(executable));
+    command.env("VALGRIND_LIB", folder);
+    command.env("VALGRIND_LAUNCHER", "valgrind");
+    Ok(command)
 }
 
 pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
     let profile = binary.profile.name();
     eprintln!("taint: {profile}");
-    let log = output_path(&format!("taint-{profile}.log"))?;
-    let mut valgrind = VALGRIND.command();
+    let log = output_path(&format!("taint-{}-{profile}.log", binary.target.name()))?;
+    let mut valgrind = memcheck(binary.target)?;
     // Options from the environment or a `.valgrindrc` could suppress errors.
     valgrind.args([
         "--command-line-only=yes",

@@ -1,7 +1,8 @@
 //! Every secret-handling operation of `genus2`, compiled once for each audited curve.
 //!
 //! `catalogue.rs` is the list. The three methods of `ct-audit` all examine the functions that it
-//! expands to, so they judge the same machine code.
+//! expands to, so they judge the same machine code. On bare metal it is only disassembled.
+#![cfg_attr(target_os = "none", no_std)]
 
 mod adapters;
 mod catalogue;
@@ -9,12 +10,16 @@ mod curves;
 mod inputs;
 mod kernels;
 mod lanes;
+#[cfg(not(target_os = "none"))]
 mod memcheck;
 mod operation;
 mod planted;
+#[cfg(not(target_os = "none"))]
+mod secrets;
+#[cfg(not(target_os = "none"))]
 pub mod taint;
 
 pub use curves::{Audited, Backend, CurveVisitor, for_each_curve};
-pub use inputs::{Inputs, Secrets};
+pub use inputs::Inputs;
 pub use lanes::has_lanes;
 pub use operation::{Description, Family, Method, Operation, Shape};

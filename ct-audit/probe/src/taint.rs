@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use genus2::Scalar;
 use genus2::internals::on_declassify;
 
-use crate::{Audited, CurveVisitor, Inputs, Operation, Secrets, for_each_curve, memcheck};
+pub use crate::secrets::Secrets;
+use crate::{Audited, CurveVisitor, Inputs, Operation, for_each_curve, memcheck};
 
 /// What memcheck saw of one operation on one back end.
 pub struct Observation {
@@ -84,9 +85,13 @@ impl CurveVisitor for Observer<'_> {
         let scalars = [[0x5a; 64], [0xc3; 64]].map(|bytes| Scalar::from_bytes_mod_order(&bytes));
         let mut inputs = Inputs::new(scalars.each_ref().map(C::multiple), scalars);
         // The ladder does the same for every byte, and would take half of the time.
-        inputs.integer.truncate(3);
+        inputs.integer = inputs.integer[..3].into();
+        let mut previous = None;
         for backend in C::BACKENDS {
             let backend = backend.activate();
+            if previous.replace(backend) == Some(backend) {
+                continue;
+            }
             for operation in C::operations() {
                 if self
                     .operations

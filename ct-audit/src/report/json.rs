@@ -17,7 +17,7 @@ impl Report {
             "compiler": self.compiler,
             "cpu": self.cpu,
             "effort": format!("{:?}", self.effort),
-            "scan_target": self.scan_target.as_deref().unwrap_or(std::env::consts::ARCH),
+            "target": self.target,
             "t_threshold": THRESHOLD,
             "seconds": Map::from_iter(seconds),
             "passed": self.count(Status::Passed),

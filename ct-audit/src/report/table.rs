@@ -23,7 +23,7 @@ impl Report {
     pub fn table(&self) -> String {
         let profiles: Vec<_> = self.profiles.iter().map(|profile| profile.name()).collect();
         let mut lines = vec![
-            format!("\n{} on {}", self.compiler, self.cpu),
+            format!("\n{} for {}, on {}", self.compiler, self.target, self.cpu),
             format!(
                 "Taint and scan cover the profiles {}.\n",
                 profiles.join(", ")

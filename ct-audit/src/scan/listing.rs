@@ -1,9 +1,11 @@
-//! Reading objdump's output into a call graph.
+//! Reading a disassembly into a call graph.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::targets::{Kind, Target};
+use super::instructions::Kind;
+use crate::target::Target;
 
+/// In WebAssembly, the number of a function.
 type Address = u64;
 
 #[derive(Default)]
@@ -12,6 +14,9 @@ pub struct Function {
     pub instructions: usize,
     /// Those that are not [`Kind::Other`].
     pub notable: Vec<Instruction>,
+    /// How many `Conditional`s end the listing so far. Code cannot end in one, but the bytes that
+    /// pad Arm functions read as such.
+    padding: usize,
     /// Every address that it names. A function whose address it takes counts as called.
     mentions: BTreeSet<Address>,
 }
@@ -40,7 +45,7 @@ pub struct Listing {
 }
 
 impl Listing {
-    /// From the output of `objdump -d --no-show-raw-insn` and of `objdump -R`.
+    /// From the output of the target's disassembler and, on the host, of `objdump -R`.
     pub fn parse(target: &Target, code: &str, relocations: &str) -> Self {
         let mut functions = BTreeMap::new();
         let mut current = &mut Function::default();
@@ -51,9 +56,13 @@ impl Listing {
                     name,
                     ..Function::default()
                 });
-            } else if let Some((_, text)) = line.split_once(":\t") {
+            } else if let Some(text) = instruction(line) {
                 current.push(target, text, line);
             }
+        }
+        for function in functions.values_mut() {
+            let code = function.notable.len() - function.padding;
+            function.notable.truncate(code);
         }
         let slots = relocations.lines().filter_map(slot).collect();
         Self { functions, slots }
@@ -91,6 +100,10 @@ impl Function {
         self.instructions += 1;
         let (mnemonic, operands) = text.split_once([' ', '\t']).unwrap_or((text, ""));
         let kind = (target.classify)(mnemonic, operands.trim());
+        self.padding = match kind {
+            Kind::Conditional => self.padding + 1,
+            _ => 0,
+        };
         // An address that objdump recognises is followed by its symbol: `1f40 <name+0x8>`.
         if let Some((before, _)) = operands.split_once(" <") {
             self.mentions
@@ -110,10 +123,19 @@ fn hex(digits: &str) -> Option<Address> {
     Address::from_str_radix(digits.trim_start_matches("0x"), 16).ok()
 }
 
-/// `0000000000001f40 <symbol>:`
+/// `0000000000001f40 <symbol>:` or `001f40 func[12] <symbol>:`
 fn heading(line: &str) -> Option<(Address, &str)> {
     let (start, symbol) = line.strip_suffix(">:")?.split_once(" <")?;
-    Some((hex(start)?, symbol))
+    let start = start.rsplit('[').next()?.trim_end_matches(']');
+    // `$d` and its like only mark data and code inside an Arm function.
+    (!symbol.starts_with('$')).then_some((hex(start)?, symbol))
+}
+
+/// ` 1f40: call 1e00 <symbol>` or ` 1f40: 10 0c | call 12 <symbol>`
+fn instruction(line: &str) -> Option<&str> {
+    let (address, rest) = line.split_once(':')?;
+    hex(address.trim())?;
+    Some(rest.split_once('|').map_or(rest, |(_, text)| text).trim())
 }
 
 /// `00009f80 R_X86_64_RELATIVE *ABS*+0x1f40` or `00009f88 R_X86_64_GLOB_DAT memcpy@GLIBC_2.14`

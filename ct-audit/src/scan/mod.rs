@@ -2,8 +2,8 @@
 //!
 //! It follows both arms of the run-time dispatch, so one pass covers every back end of a curve.
 
+pub mod instructions;
 mod listing;
-mod targets;
 
 use std::collections::BTreeSet;
 
@@ -13,34 +13,55 @@ use crate::Result;
 use crate::builds::{Binary, Profile};
 use crate::check::{Check, Evidence, Verdict};
 use crate::subject::Subject;
+use crate::target::Target;
 use crate::tools::output_of;
+use instructions::Kind;
 use listing::{Callee, Function, Listing};
-use targets::{Kind, Target};
 
-/// Code that runs only once a panic is certain, and is not read.
-const PANICKING: &str = "core::panicking::";
+/// Code that is not read: it runs only once a panic is certain, or it detects CPU features.
+const UNREAD: &[&str] = &[
+    "core::panicking::",
+    "_Unwind_Resume",
+    "genus2::field::mulx::bmi2::",
+    "genus2::field::lanes::avx2::detected::",
+];
 
-/// What straight-line code may import. Their jumps depend on lengths and alignments alone.
-const BLOCK_MOVES: &[&str] = &["memcpy", "memmove", "memset"];
+/// The functions that choose a back end. They may jump on a CPU feature, and do nothing else.
+const DISPATCHERS: &[&str] = &["genus2::field::mulx::dispatch", "ct_probe::lanes::dispatch"];
 
-pub fn obstacle(triple: Option<&str>) -> Option<String> {
-    Target::of(triple).map_or_else(Some, |target| target.objdump.obstacle())
+/// Whether this is `memcpy` or its like, whose jumps depend on lengths and alignments alone.
+fn is_block_move(name: &str) -> bool {
+    let name = name.trim_start_matches("compiler_builtins::mem::");
+    let name = name.trim_start_matches("__aeabi_");
+    ["memcpy", "memmove", "memset", "memclr"].contains(&name.trim_end_matches(['4', '8']))
+}
+
+/// Whether this is a routine that stands in for a division instruction, such as `__udivti3`.
+fn is_division(name: &str) -> bool {
+    name.starts_with("__") && (name.contains("div") || name.contains("mod"))
+}
+
+pub fn obstacle(target: &Target) -> Option<String> {
+    if target.is_host() && !cfg!(all(target_arch = "x86_64", target_os = "linux")) {
+        return Some("the host must be x86-64 Linux; see --target".into());
+    }
+    target.disassembler.obstacle()
 }
 
 pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
-    let profile = binary.profile.name();
+    let (profile, target) = (binary.profile.name(), binary.target);
     eprintln!("scan: {profile}");
-    let target = Target::of(binary.target.as_deref())?;
-    let objdump = |args: &[&str]| output_of(target.objdump.command().args(args).arg(&binary.path));
-    let listing = Listing::parse(
-        target,
-        &objdump(&["-d", "--no-show-raw-insn"])?,
-        &objdump(&["-R"])?,
-    );
+    let dump = |args| output_of(target.disassembler.command().args(args).arg(&binary.path));
+    // The other targets are linked statically.
+    let relocations = match target.is_host() {
+        true => dump(&["-R"][..])?,
+        false => String::new(),
+    };
+    let listing = Listing::parse(target, &dump(target.arguments)?, &relocations);
 
     let check = |&subject: &Subject| {
         let shape = demanded(&subject, binary.profile);
-        let (verdict, evidence) = scan(target, &listing, subject.operation.symbol, shape);
+        let (verdict, evidence) = scan(&listing, subject.operation.symbol, shape);
         Check {
             subject,
             method: Method::Scan,
@@ -62,7 +83,7 @@ fn demanded(subject: &Subject, profile: Profile) -> Shape {
     }
 }
 
-fn scan(target: &Target, listing: &Listing, root: &str, shape: Shape) -> (Verdict, Evidence) {
+fn scan(listing: &Listing, root: &str, shape: Shape) -> (Verdict, Evidence) {
     let Some(start) = listing.find(root) else {
         return (
             Verdict::Void(format!("the build has no symbol {root}")),
@@ -75,20 +96,24 @@ fn scan(target: &Target, listing: &Listing, root: &str, shape: Shape) -> (Verdic
         match callee {
             _ if !seen.insert(callee) => {}
             Callee::Imported(name) => {
-                if shape == Shape::Straight && !BLOCK_MOVES.contains(&name) {
+                if shape == Shape::Straight && !is_block_move(name) {
                     findings.push(format!("calls {name}, which is not in the build"));
                 }
             }
             Callee::Local(start) => {
                 let function = listing.function(start);
                 let lies_in = |path: &&str| function.name.starts_with(path);
-                if lies_in(&PANICKING) || target.detectors.iter().any(lies_in) {
+                if UNREAD.iter().any(lies_in) || is_block_move(&function.name) {
+                    continue;
+                }
+                if is_division(&function.name) {
+                    findings.push(format!("calls {}", function.name));
                     continue;
                 }
                 functions += 1;
                 instructions += function.instructions;
                 let callees = listing.callees(function);
-                findings.extend(objection(target, function, shape, &callees));
+                findings.extend(objection(function, shape, &callees));
                 pending.extend(callees);
             }
         }
@@ -108,21 +133,14 @@ fn scan(target: &Target, listing: &Listing, root: &str, shape: Shape) -> (Verdic
 }
 
 /// The first instruction of `function` that `shape` forbids.
-fn objection(
-    target: &Target,
-    function: &Function,
-    shape: Shape,
-    callees: &[Callee],
-) -> Option<String> {
+fn objection(function: &Function, shape: Shape, callees: &[Callee]) -> Option<String> {
     let straight = shape == Shape::Straight;
     let forbidden = function
         .notable
         .iter()
         .find(|instruction| match instruction.kind {
             Kind::Division => true,
-            Kind::ConditionalJump => {
-                straight && !target.dispatchers.contains(&function.name.as_str())
-            }
+            Kind::Conditional => straight && !DISPATCHERS.contains(&function.name.as_str()),
             Kind::ComputedJump => straight,
             // A register often holds a function that is called several times, and that is followed.
             Kind::ComputedCall => straight && callees.is_empty(),
@@ -136,15 +154,14 @@ fn follows_calls_through_the_offset_table() {
     let code = "\
 0010 <direct>:\n  10:\tjmp    20 <indirect>
 0020 <indirect>:\n  20:\tmov    0x6a(%rip),%rbx   # 90 <got>\n  27:\tcall   *%rbx
-0030 <branchy>:\n  30:\tje     30 <branchy>
+0030 <branchy>:\n  30:\tje     30 <branchy>\n  32:\tret
 0040 <copies>:\n  40:\tcall   *0x52(%rip)   # 98 <got+0x8>
 0050 <compares>:\n  50:\tcall   *0x4a(%rip)   # a0 <got+0x10>
 0060 <opaque>:\n  60:\tcall   *%rdi
 0070 <divides>:\n  70:\tdiv    %rcx";
     let relocations = "90 RELATIVE *ABS*+0x30\n98 GLOB_DAT memcpy@GLIBC\na0 GLOB_DAT bcmp@GLIBC";
-    let target = Target::of(Some("x86_64")).unwrap();
-    let listing = Listing::parse(target, code, relocations);
-    let verdict = |root, shape| scan(target, &listing, root, shape).0;
+    let listing = Listing::parse(&crate::target::HOST, code, relocations);
+    let verdict = |root, shape| scan(&listing, root, shape).0;
 
     for root in ["direct", "compares", "opaque"] {
         assert!(

@@ -1,0 +1,19 @@
+# What the scripts of this folder share.
+
+step() {
+    printf '\n== %s\n' "$*"
+    "$@"
+}
+
+# Installs the Debian package of each program:package whose program is missing.
+need() {
+    local pair missing=() as_root=()
+    for pair in "$@"; do
+        command -v "${pair%:*}" >/dev/null || missing+=("${pair#*:}")
+    done
+    [[ ${#missing[@]} -gt 0 ]] || return 0
+    [[ $EUID == 0 ]] || as_root=(sudo)
+    step "${as_root[@]}" apt-get update
+    step "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends "${missing[@]}"
+}
