@@ -1,5 +1,7 @@
-//! The vectors and protocols of the built-in curves: the part of `group` that builds quickly.
+//! The vectors of the built-in curves, and their fields and protocols.
 
+#[path = "../../tests/group/fields.rs"]
+mod fields;
 #[path = "../../tests/group/protocols.rs"]
 mod protocols;
 #[path = "../../tests/group/support.rs"]

@@ -21,7 +21,6 @@ on_built_in_curves!(no_heap_and_little_stack);
 fn check<T>(operation: impl Fn() -> T + Sync) {
     let run = || _ = black_box(&operation());
     assert_no_alloc::assert_no_alloc(run);
-    #[cfg(not(target_family = "wasm"))]
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(32 << 10);
         thread.spawn_scoped(scope, run).unwrap();
