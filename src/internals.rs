@@ -13,6 +13,8 @@ pub use crate::jacobian::encoding::Format;
 pub use crate::law::common::affine::{Pending, add_all_vartime};
 pub use crate::law::{Model, Projective, normalize, paper};
 pub use crate::mul::{Term, endomorphism, fixed_base, ladder, lanes, recode, vartime, window};
+#[cfg(feature = "hash")]
+pub use crate::protocol::hash::trials;
 
 use crate::{Divisor, Genus2Curve};
 

@@ -145,7 +145,7 @@ const fn xmd_length(bytes: usize) -> NonZero<u16> {
 
 /// The fewest trials that all fail with probability below 2⁻¹²⁸. A trial draws 2·`p_bits` + 2 bits,
 /// and one such string belongs to each of the `order` − 1 elements that it accepts.
-const fn trials(order: &str, p_bits: usize) -> u32 {
+pub const fn trials(order: &str, p_bits: usize) -> u32 {
     // The order is `value`·2^(−`bits`) strings, and `unit` is one of them on the same scale.
     let (mut value, mut unit, mut bits) = (0.0, 1.0, 2 * p_bits + 2);
     let mut i = 0;
@@ -163,21 +163,4 @@ const fn trials(order: &str, p_bits: usize) -> u32 {
         count += 1;
     }
     count
-}
-
-#[test]
-fn trials_bring_failure_below_the_bound() {
-    for (order, p_bits) in [
-        ("251", 5),
-        ("17", 2),
-        (
-            <crate::bk127::Bk127 as crate::curve::Definition>::ORDER,
-            127,
-        ),
-    ] {
-        let success = (order.parse::<f64>().unwrap() - 1.0) / 4f64.powi(p_bits + 1);
-        let expected = (-128.0 / (1.0 - success).log2()).ceil();
-        assert_eq!(f64::from(trials(order, p_bits as usize)), expected);
-        assert!(p_bits != 127 || expected == 309.0);
-    }
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::error::Error as _;
 
 use genus2::dh::{EphemeralSecret, PublicKey, StaticSecret};
+use genus2::internals::trials;
 use genus2::schnorr::{Signature, SigningKey, VerifyingKey, verify_batch_vartime};
 use genus2::signature::{Keypair, RandomizedSigner, Signer, Verifier};
 use genus2::{Divisor, Domain, Error, PrimeOrderCurve, Scalar};
@@ -378,4 +379,18 @@ fn hashes_are_uniform_on_a_tiny_curve() {
     let scalars = chi_squared(89, |message| domain.hash_to_scalar::<Tiny>(message));
     // With about 88 degrees of freedom, a uniform source exceeds 135 once in a thousand times.
     assert!(elements < 135.0 && scalars < 135.0, "{elements}, {scalars}");
+}
+
+#[test]
+fn trials_bring_failure_below_the_bound() {
+    let wide = ((BigUint::from(3u8) << 1_200u32) + 1u8).to_string();
+    let bk127 = order::<genus2::bk127::Bk127>().to_string();
+    for (order, p_bits) in [("251", 5), ("17", 2), (&bk127, 127), (&wide, 601)] {
+        let accepted = order.parse::<BigUint>().unwrap() - 1u8;
+        let fraction = u64::try_from((accepted << 64u8) >> (2 * p_bits + 2)).unwrap();
+        let success = fraction as f64 / 2f64.powi(64);
+        let expected = (-128.0 / (1.0 - success).log2()).ceil();
+        assert_eq!(f64::from(trials(order, p_bits)), expected);
+    }
+    assert_eq!(trials(&bk127, 127), 309);
 }

@@ -40,15 +40,14 @@ fn find_automorphism(group: &Group, cycle: &[usize]) -> Option<Endomorphism<Tiny
     })
 }
 
-fn check_multiplications(coverage: Coverage) {
-    let (mut rng, mut with_automorphism) = (rng(), 0);
-    for group in groups(coverage).filter(|group| group.prime_order) {
+/// Returns how many groups it checked.
+fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
+    let (mut rng, mut checked) = (rng(), 0);
+    for group in groups(coverage).filter(|g| g.prime_order && g.is_binomial() == binomial) {
         let (n, cycle, law) = (group.order(), group.cycle(), group.model::<false>());
         let bits = n.ilog2() as usize + 1;
-        let phi = group
-            .is_binomial()
-            .then(|| find_automorphism(&group, &cycle).unwrap());
-        with_automorphism += usize::from(phi.is_some());
+        let phi = binomial.then(|| find_automorphism(&group, &cycle).unwrap());
+        checked += 1;
 
         // One comb with a row for each digit, as the generator's, and one that takes passes.
         let (long, short) = (Comb::<3, 32>::new(bits), Comb::<2, 2>::new(bits));
@@ -113,19 +112,21 @@ fn check_multiplications(coverage: Coverage) {
             }
         }
     }
-    assert_eq!(
-        with_automorphism,
-        if coverage == Coverage::Quick { 4 } else { 3 }
-    );
+    checked
 }
 
 #[test]
-fn every_algorithm_multiplies_every_element_by_every_scalar() {
-    check_multiplications(Coverage::Quick);
+fn every_element_times_every_scalar() {
+    assert_eq!(check_multiplications(Coverage::Quick, false), 7);
+}
+
+#[test]
+fn every_product_with_an_automorphism() {
+    assert_eq!(check_multiplications(Coverage::Quick, true), 4);
 }
 
 #[test]
 #[ignore = "40 million products for each algorithm"]
-fn every_algorithm_is_right_on_the_large_groups() {
-    check_multiplications(Coverage::LargeInFull);
+fn every_product_on_the_large_groups() {
+    assert_eq!(check_multiplications(Coverage::LargeInFull, true), 3);
 }
