@@ -64,14 +64,6 @@ impl Degree<Mask> {
     }
 }
 
-impl<M: Condition> Degree<M> {
-    /// Exactly 1.
-    #[inline(always)]
-    pub fn one(self) -> M {
-        self.nonzero & !self.two
-    }
-}
-
 impl<F: Field> Affine<F> {
     /// Moves to a back end.
     #[inline(always)]

@@ -163,13 +163,8 @@ fn classes_are_what_their_names_say() {
     assert!(weight(draw(Family::Scalars, "dense scalar")) >= 250);
 
     let Inputs { a, b, .. } = draw(Family::Sums, "sum has degree 1");
-    assert!(
-        genus2::internals::coordinates(&(a + b))
-            .scaled
-            .degree
-            .one()
-            .holds_vartime()
-    );
+    let degree = genus2::internals::coordinates(&(a + b)).scaled.degree;
+    assert!((degree.nonzero & !degree.two).holds_vartime());
 
     for name in ["off the curve", "out of range"] {
         let inputs = draw(Family::Encodings, name);
