@@ -2,7 +2,7 @@
 
 use ff::PrimeField as _;
 use genus2::bk127::{self, Bk127};
-use genus2::internals::{Definition, PrimeDefinition, PrimeField};
+use genus2::internals::{Definition, Lattice, PrimeDefinition, PrimeField};
 use genus2::{Divisor, Genus2Curve, PrimeOrderCurve, Scalar};
 use num_bigint::BigUint;
 
@@ -289,4 +289,27 @@ fn split_scalars_are_small_and_sum_to_the_scalar() {
         (63.64..63.65).contains(&(largest as f64).log2()),
         "{largest}"
     );
+}
+
+/// The largest part comes from a corner of the box of rounding errors, where each is ±1/2.
+#[test]
+fn the_bound_on_parts_is_that_of_the_worst_corner() {
+    use rand_core::Rng;
+
+    let mut rng = rng();
+    for size in (0..300).map(|i| 4 << (i % 6)) {
+        let kernel = [(); 5].map(|()| i128::from(rng.next_u32() % size));
+        if kernel == [kernel[0]; 5] {
+            continue;
+        }
+        let twice_the_spread = |signs: i128| {
+            let mut remainder = [0; 5];
+            for (j, i) in (0..4).flat_map(|j| (0..5).map(move |i| (j, i))) {
+                remainder[(i + j) % 5] += (2 * (signs >> j & 1) - 1) * kernel[i];
+            }
+            remainder.iter().max().unwrap() - remainder.iter().min().unwrap()
+        };
+        let bound = (0..16).map(twice_the_spread).max().unwrap() / 2 + 2;
+        assert_eq!(Lattice::new(kernel).bits, bound.ilog2() + 1, "{kernel:?}");
+    }
 }

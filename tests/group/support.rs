@@ -29,7 +29,7 @@ pub fn rng() -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(2)
 }
 
-/// Runs `test` portably, and then on the best back end that this CPU has.
+/// Runs `test` portably, and then on the best back end that this CPU has, if that is another.
 pub fn on_each_backend(mut test: impl FnMut()) {
     static SWITCH: Mutex<()> = Mutex::new(());
     let _guard = SWITCH
@@ -39,7 +39,9 @@ pub fn on_each_backend(mut test: impl FnMut()) {
     assert_eq!(active_backend(), "portable");
     test();
     force_portable(false);
-    test();
+    if active_backend() != "portable" {
+        test();
+    }
 }
 
 /// The vectors of the curve, found by its order. They are compiled in, for targets without files.
