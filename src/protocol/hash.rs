@@ -149,8 +149,9 @@ pub const fn trials(order: &str, p_bits: usize) -> u32 {
     // The order is `value`·2^(−`bits`) strings, and `unit` is one of them on the same scale.
     let (mut value, mut unit, mut bits) = (0.0, 1.0, 2 * p_bits + 2);
     let mut i = 0;
-    while i < order.len() || bits > 0 {
-        if bits > 0 && (value > 1e30 || i == order.len()) {
+    // The order is below 2^`bits`, so its digits run out first.
+    while bits > 0 {
+        if value > 1e30 || i == order.len() {
             (value, unit, bits) = (value / 2.0, unit / 2.0, bits - 1);
         } else {
             value = 10.0 * value + unit * (order.as_bytes()[i] - b'0') as f64;

@@ -21,7 +21,6 @@ on_built_in_curves!(
     scalars_equal_plain_integers,
     scalar_roots,
     scalars_invert_in_batches,
-    bad_mumford_coordinates_are_refused,
     batch_normalisation_tolerates_the_identity,
     sums_of_products,
     selection_zeroizing_and_debug,
@@ -197,37 +196,6 @@ fn scalars_invert_in_batches<C: PrimeOrderCurve>() {
         );
         assert_eq!(scalars, expected);
     }
-}
-
-fn bad_mumford_coordinates_are_refused<C: PrimeOrderCurve>() {
-    let json = vectors::<C>();
-    let p = integer(&json["p"]);
-    for case in list(&json, "sums") {
-        let good = mumford::<C>(&case["a"]);
-        let degree = case["a"]["u"].as_array().unwrap().len() - 1;
-        assert_eq!(Divisor::from_mumford(&good).unwrap().to_mumford(), good);
-
-        // Adds to one coefficient: u₀, u₁, u₂, v₀ or v₁.
-        let refusal = |i: usize, offset: &BigUint| {
-            let mut bad = good;
-            let slot = bad.u.iter_mut().chain(&mut bad.v).nth(i).unwrap();
-            *slot = filled(*slot, &(BigUint::from_bytes_le(slot.as_ref()) + offset));
-            assert!(bool::from(Divisor::from_mumford(&bad).is_none()));
-            Divisor::try_from(bad).unwrap_err()
-        };
-        for i in 0..5 {
-            assert_eq!(refusal(i, &p), Error::CoefficientOutOfRange);
-            let expected = if i % 3 < degree {
-                Error::NotOnCurve
-            } else {
-                Error::NotReduced
-            };
-            assert_eq!(refusal(i, &BigUint::from(2u8)), expected, "{i}: {case}");
-        }
-    }
-    let mut zero_u = Divisor::<C>::IDENTITY.to_mumford();
-    zero_u.u[0] = zero_u.u[1];
-    assert_eq!(Divisor::try_from(zero_u), Err(Error::NotReduced));
 }
 
 fn batch_normalisation_tolerates_the_identity<C: PrimeOrderCurve>() {

@@ -6,6 +6,7 @@ mod constants;
 mod custom_curves;
 mod fields;
 mod lanes;
+mod mumford;
 mod protocols;
 mod resources;
 mod support;

@@ -128,6 +128,7 @@ fn ephemeral_secrets_agree<C: PrimeOrderCurve>() {
     assert!(bool::from(
         bob.ct_eq(&StaticSecret::from_bytes(&bob.to_bytes()).unwrap())
     ));
+    assert_ne!(hers, bob.public_key());
     assert_eq!(
         std::collections::HashSet::from([hers, bob.public_key(), hers]).len(),
         2

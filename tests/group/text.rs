@@ -90,13 +90,18 @@ fn every_type_reads_what_it_writes_and_nothing_else() {
         format!("{:?}", signer.verifying_key()),
         format!("VerifyingKey({d})")
     );
+    let signature = signer.sign(b"m");
+    assert_eq!(
+        format!("{signature:?}"),
+        format!("Signature({})", hex::encode(signature.to_bytes()))
+    );
 
     check(k, Scalar::to_bytes);
     check(d, Divisor::to_bytes);
     check(d.to_affine(), genus2::AffineDivisor::to_bytes);
     check(secret.public_key(), dh::PublicKey::to_bytes);
     check(secret, dh::StaticSecret::to_bytes);
-    check(signer.sign(b"m"), schnorr::Signature::to_bytes);
+    check(signature, schnorr::Signature::to_bytes);
     check(signer.verifying_key(), schnorr::VerifyingKey::to_bytes);
     check(signer, schnorr::SigningKey::to_bytes);
 }
@@ -126,8 +131,13 @@ fn a_huge_input_is_refused_by_its_length() {
         assert!(T::deserialize(BytesDeserializer::<value::Error>::new(text.as_bytes())).is_err());
 
         let mut items = text.bytes();
-        assert!(T::deserialize(SeqDeserializer::<_, value::Error>::new(&mut items)).is_err());
-        assert_eq!(items.len(), found - expected - 1);
+        let refusal = T::deserialize(SeqDeserializer::<_, value::Error>::new(&mut items)).err();
+        let (read, digits) = (expected + 1, 2 * expected);
+        assert_eq!(items.len(), found - read);
+        assert_eq!(
+            refusal.unwrap().to_string(),
+            format!("invalid length {read}, expected {expected} bytes, or {digits} hex digits")
+        );
     }
 
     let text = "0".repeat(100_000_000);

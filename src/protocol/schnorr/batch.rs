@@ -8,7 +8,7 @@ use sha2::{Digest, Sha512};
 use super::{Signature, VerifyingKey};
 use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
 
-const WEIGHT_BYTES: usize = 16;
+const WEIGHT_BITS: u32 = 128;
 
 /// Checks that `signatures[i]` signs `messages[i]` under `keys[i]` for every i, in variable time.
 ///
@@ -36,7 +36,7 @@ pub fn verify_batch_vartime<C: PrimeOrderCurve>(
     Error::unless_paired(signatures, keys)?;
     let mut items = messages.iter().map(AsRef::as_ref).zip(signatures).zip(keys);
     // In a small group, weights would let too many errors cancel.
-    if Scalar::<C>::CAPACITY < 8 * WEIGHT_BYTES as u32 {
+    if Scalar::<C>::CAPACITY < WEIGHT_BITS {
         return items
             .try_for_each(|((message, signature), key)| key.verify_vartime(message, signature));
     }
@@ -88,7 +88,7 @@ fn weights<C: PrimeOrderCurve>(equations: &[Equation<C>]) -> impl Iterator<Item 
         let digest = Sha512::new_with_prefix(seed)
             .chain_update(i.to_le_bytes())
             .finalize();
-        Scalar::from_bytes_mod_order(&digest[..WEIGHT_BYTES])
+        Scalar::from_bytes_mod_order(&digest[..WEIGHT_BITS as usize / 8])
     })
 }
 
