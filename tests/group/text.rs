@@ -52,6 +52,10 @@ where
             .to_string();
         assert_eq!(message, error.to_string());
     }
+    for i in 0..text.len() {
+        let bad = [&text[..i], "g", &text[i + 1..]].concat();
+        assert_eq!(bad.parse::<T>().unwrap_err(), Error::InvalidHex, "{bad}");
+    }
     assert!("f".repeat(text.len()).parse::<T>().is_err());
 
     let as_list =
