@@ -52,8 +52,8 @@ where
             .to_string();
         assert_eq!(message, error.to_string());
     }
-    for i in 0..text.len() {
-        let bad = [&text[..i], "g", &text[i + 1..]].concat();
+    let one_bad = (0..text.len()).map(|i| [&text[..i], "g", &text[i + 1..]].concat());
+    for bad in one_bad.chain(["g".repeat(text.len())]) {
         assert_eq!(bad.parse::<T>().unwrap_err(), Error::InvalidHex, "{bad}");
     }
     assert!("f".repeat(text.len()).parse::<T>().is_err());
