@@ -133,7 +133,7 @@ pub trait Shape: Copy + 'static {
     const BINOMIAL: bool;
 }
 
-/// The one implementation of [`Shape`].
+/// The one implementation of `Shape`.
 #[derive(Clone, Copy)]
 pub struct Binomial<const YES: bool>;
 
