@@ -43,18 +43,17 @@ where
         let (expected, found) = (text.len(), bad.len());
         (bad.to_owned(), Error::WrongHexLength { expected, found })
     });
-    let not_hex =
-        ["g0", "0 ", "+1", "é"].map(|end| (text[2..].to_owned() + end, Error::InvalidHex));
+    let not_hex = (0..text.len())
+        .map(|i| [&text[..i], "g", &text[i + 1..]].concat())
+        .chain(["g0", "0 ", "+1", "é"].map(|end| text[2..].to_owned() + end))
+        .chain(["g".repeat(text.len())])
+        .map(|bad| (bad, Error::InvalidHex));
     for (bad, error) in refusals.into_iter().chain(not_hex) {
-        assert_eq!(bad.parse::<T>().unwrap_err(), error);
+        assert_eq!(bad.parse::<T>().unwrap_err(), error, "{bad:.200}");
         let message = serde_json::from_value::<T>(bad.into())
             .unwrap_err()
             .to_string();
         assert_eq!(message, error.to_string());
-    }
-    let one_bad = (0..text.len()).map(|i| [&text[..i], "g", &text[i + 1..]].concat());
-    for bad in one_bad.chain(["g".repeat(text.len())]) {
-        assert_eq!(bad.parse::<T>().unwrap_err(), Error::InvalidHex, "{bad}");
     }
     assert!("f".repeat(text.len()).parse::<T>().is_err());
 
