@@ -4,40 +4,21 @@ pub use crate::curve::{
     Affine, Binomial, Coordinates, Definition, Degree, Endomorphism, Lattice, PrimeDefinition,
     Quintic, Shape,
 };
-pub use crate::field::backend::force_portable;
+pub use crate::field::choice::Tier;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+pub use crate::field::choice::limit::on_avx2_twin;
 #[cfg(not(target_os = "none"))]
 pub use crate::field::declassify::hook::on_declassify;
-pub use crate::field::{Backend, Field, Kernel, LaneKernel, Mask, Packed, PrimeField, Select};
-pub use crate::jacobian::encoding::Format;
+pub use crate::field::{Backend, Condition, Field, Kernel, LaneKernel, Mask, Packed, PrimeField, Select};
+pub use crate::jacobian::encoding::{Decoded, Format};
 #[cfg(feature = "alloc")]
-pub use crate::law::common::affine::{Pending, add_all_vartime};
-pub use crate::law::{Model, Projective, normalize, paper};
-pub use crate::mul::{Term, endomorphism, fixed_base, ladder, lanes, recode, vartime, window};
+pub use crate::law::common::affine::{Adder, Pending};
+pub use crate::law::{ConstantTime, Model, Projective, Timing, Vartime, lanes, normalize, paper};
+pub use crate::mul::{Term, endomorphism, fixed_base, ladder, recode, vartime, window};
 #[cfg(feature = "hash")]
 pub use crate::protocol::hash::trials;
 
 use crate::{Divisor, Genus2Curve};
-
-/// The back end that the built-in fields take now: `"mulx"` or `"portable"`.
-pub fn active_backend() -> &'static str {
-    #[cfg(target_arch = "x86_64")]
-    if crate::field::mulx::is_active() {
-        return "mulx";
-    }
-    "portable"
-}
-
-/// Whether `bk127` takes four AVX2 lanes now, where they help.
-pub fn lanes_are_active() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    if crate::field::lanes::avx2::is_active() {
-        return true;
-    }
-    false
-}
-
-#[cfg(target_arch = "x86_64")]
-pub use crate::field::lanes::portable::on_portable_lanes;
 
 /// The bare coordinates of an element.
 pub fn coordinates<C: Genus2Curve>(d: &Divisor<C>) -> Projective<C::Base> {

@@ -1,25 +1,36 @@
 //! What is timed against what.
 
-use curve25519_dalek::traits::VartimeMultiscalarMul;
-use curve25519_dalek::{self as dalek, RistrettoPoint};
 use genus2::bk127::Bk127;
 use genus2::generic127::Generic127;
-use genus2::group::Group;
-use genus2::internals::{Definition, Model, coordinates, paper};
-use genus2::schnorr::{Signature, SigningKey};
+use genus2::internals::{ConstantTime, Definition, Model, Timing, Vartime, coordinates, paper};
+use genus2::schnorr::{Signature, SigningKey, VerifyingKey, verify_batch_vartime};
 use genus2::signature::{Signer, Verifier};
-use genus2::{Divisor, Domain, PrimeOrderCurve, Scalar, dh};
+use genus2::{AffineDivisor, Divisor, Domain, FixedBaseTable, PrimeOrderCurve, Scalar, dh};
+use peers::{MESSAGE, Routine};
 
-use crate::timing::{Contest, Entrant};
+use crate::timing::{Contest, Entrant, Rival};
 
-const MESSAGE: [u8; 32] = [7; 32];
+const RISTRETTO: &str = "ristretto255";
 
-fn against(ours: Entrant, theirs: Entrant) -> Contest {
-    Contest { ours, theirs }
+fn entrant(name: &str, routine: Routine) -> Entrant {
+    let name = name.into();
+    Entrant { name, routine }
+}
+
+impl Entrant {
+    fn against(self, group: &'static str, operation: &'static str) -> Contest {
+        let theirs = Rival::Peer { group, operation };
+        Contest { ours: self, theirs }
+    }
+
+    fn beside(self, other: Self) -> Contest {
+        let theirs = Rival::Ours(other);
+        Contest { ours: self, theirs }
+    }
 }
 
 /// Full-size scalars, and unrelated elements in Jacobian coordinates.
-fn terms<C: PrimeOrderCurve>(count: usize) -> (Vec<Scalar<C>>, Vec<Divisor<C>>) {
+pub fn terms<C: PrimeOrderCurve>(count: usize) -> (Vec<Scalar<C>>, Vec<Divisor<C>>) {
     let domain = Domain::new(b"compare").expect("the tag is not empty");
     let scalars = (0..count).map(|i| domain.hash_to_scalar(&i.to_le_bytes()));
     scalars
@@ -32,254 +43,168 @@ fn term<C: PrimeOrderCurve>() -> (Scalar<C>, Divisor<C>) {
     (scalars[0], bases[0])
 }
 
-fn dalek_terms(count: usize) -> (Vec<dalek::Scalar>, Vec<RistrettoPoint>) {
-    let scalars = terms::<Bk127>(count).0.into_iter();
-    let scalars = scalars.map(|k| dalek::Scalar::from_bytes_mod_order(k.to_bytes()));
-    scalars
-        .map(|k| (k, RistrettoPoint::mul_base(&(k * k))))
-        .unzip()
+fn key<K: TryFrom<Scalar<Bk127>, Error = genus2::Error>>(scalar: Scalar<Bk127>) -> K {
+    scalar.try_into().expect("the scalar is not zero")
 }
 
-fn signing_key() -> SigningKey<Bk127> {
-    term().0.try_into().expect("the scalar is not zero")
+fn encodings() -> Vec<[u8; 32]> {
+    terms::<Bk127>(64).1.iter().map(Divisor::to_bytes).collect()
+}
+
+fn signed() -> impl Iterator<Item = (VerifyingKey<Bk127>, [u8; 64])> {
+    let signers = terms(64).0.into_iter().map(key::<SigningKey<_>>);
+    signers.map(|key| (key.verifying_key(), key.sign(&MESSAGE).to_bytes()))
 }
 
 fn variable_base() -> Entrant {
-    Entrant::new("bk127 variable base", term::<Bk127>(), |(k, d)| d * k)
+    let routine = Routine::new(term::<Bk127>(), |(k, d)| d * k);
+    entrant("Variable base", routine)
 }
 
 fn generator_multiple() -> Entrant {
-    Entrant::new(
-        "bk127 generator multiple",
-        term::<Bk127>().0,
-        Divisor::mul_by_generator,
-    )
+    let routine = Routine::new(term::<Bk127>().0, Divisor::mul_by_generator);
+    entrant("Generator multiple", routine)
 }
 
 fn decode() -> Entrant {
-    Entrant::new(
-        "bk127 decode",
-        term::<Bk127>().1.to_bytes(),
-        Divisor::<Bk127>::from_bytes,
-    )
+    let routine = Routine::new(encodings()[0], Divisor::<Bk127>::from_bytes);
+    entrant("Decode", routine)
 }
 
 fn sign() -> Entrant {
-    Entrant::new("bk127 sign", signing_key(), |key| {
-        key.sign(&MESSAGE).to_bytes()
-    })
+    let signer: SigningKey<_> = key(term().0);
+    let routine = Routine::new(signer, |key| key.sign(&MESSAGE).to_bytes());
+    entrant("Sign", routine)
 }
 
-/// From the signature's bytes, with the key already decoded.
 fn verify() -> Entrant {
-    let input = (
-        signing_key().verifying_key(),
-        signing_key().sign(&MESSAGE).to_bytes(),
-    );
-    Entrant::new("bk127 verify", input, |(key, bytes)| {
+    let routine = Routine::cycling(signed().collect(), |(key, bytes)| {
         let signature = Signature::from_bytes(bytes).expect("it was just made");
         assert!(key.verify(&MESSAGE, &signature).is_ok());
-    })
+    });
+    entrant("Verify, from bytes", routine)
 }
 
-fn vartime_sum(count: usize) -> Entrant {
-    let name = format!("bk127 variable-time sum, per term of {count}");
+fn verify_64() -> Entrant {
+    let routine = Routine::new(signed().unzip(), |(keys, bytes): &(Vec<_>, Vec<_>)| {
+        let signatures: Result<Vec<_>, _> = Signature::batch_from_bytes(bytes).collect();
+        let signatures = signatures.expect("they were just made");
+        assert!(verify_batch_vartime(&[MESSAGE; 64], &signatures, keys).is_ok());
+    });
+    entrant("Verify 64, from bytes", routine.per_item(64))
+}
+
+fn vartime_sum(name: &str, count: usize) -> Entrant {
     let sum = |(k, d): &(Vec<_>, Vec<_>)| Divisor::<Bk127>::multiscalar_mul_vartime(k, d);
-    Entrant::new(&name, terms(count), sum).per_item(count)
+    let name = format!("Variable-time sum of {name}");
+    entrant(&name, Routine::new(terms(count), sum).per_item(count))
+}
+
+/// The README's rows.
+pub fn headlines() -> Vec<Contest> {
+    let batch = Routine::new(terms::<Bk127>(64), |(k, d)| {
+        let mut products = d.clone();
+        Divisor::batch_mul(k, &mut products).map(|()| products)
+    });
+    let secret: dh::StaticSecret<_> = key(term().0);
+    let exchange = Routine::new(encodings()[0], move |bytes| {
+        dh::PublicKey::from_bytes(bytes).map(|theirs| secret.diffie_hellman(&theirs))
+    });
+    let generic = Routine::new(term::<Generic127>(), |(k, d)| d * k);
+    vec![
+        variable_base().against(RISTRETTO, "multiply"),
+        entrant("Batch of 64", batch.per_item(64)).against(RISTRETTO, "multiply"),
+        generator_multiple().against(RISTRETTO, "generator"),
+        entrant("Decode, multiply, encode", exchange).against("X25519", "exchange"),
+        sign().against("Ed25519", "sign"),
+        verify().against("Ed25519", "verify"),
+        verify_64().against("Ed25519", "verify 64"),
+        vartime_sum("1,024", 1_024).against(RISTRETTO, "sum"),
+        entrant("Variable base on generic127", generic).against(RISTRETTO, "multiply"),
+    ]
 }
 
 pub fn dalek() -> Vec<Contest> {
-    let (scalars, points) = dalek_terms(1_024);
-    let (k, point) = (scalars[0], points[0]);
-    let product = || Entrant::new("ristretto255", (k, point), |(k, p)| p * k);
-    let ed25519 = ed25519_dalek::SigningKey::from_bytes(&k.to_bytes());
-    let signed = (ed25519.verifying_key(), ed25519.sign(&MESSAGE).to_bytes());
-    let secret = dh::StaticSecret::<Bk127>::try_from(term().0).expect("the scalar is not zero");
-
+    let (k, d) = term::<Bk127>();
+    let table = Routine::new((FixedBaseTable::new(&d), k), |(table, k)| table * k);
+    let multiples = Routine::new(terms::<Bk127>(64).0, |k| {
+        Divisor::batch_mul_by_generator(k).collect::<Vec<_>>()
+    });
+    let decodings = Routine::new(encodings(), |bytes| {
+        AffineDivisor::<Bk127>::batch_from_bytes(bytes).collect::<Vec<_>>()
+    });
+    let secret: dh::StaticSecret<_> = key(k);
+    let exchanges = Routine::new(encodings(), move |bytes| {
+        let keys: Result<Vec<_>, _> = dh::PublicKey::batch_from_bytes(bytes).collect();
+        keys.map(|keys| secret.batch_diffie_hellman(&keys).collect::<Vec<_>>())
+    });
+    let sum = Routine::new(terms::<Bk127>(64), |(k, d)| Divisor::multiscalar_mul(k, d));
+    let addition = Routine::new(terms::<Bk127>(2).1, |d| d[0] + d[1]);
     vec![
-        against(variable_base(), product()),
-        against(
-            generator_multiple(),
-            Entrant::new("ristretto255", k, RistrettoPoint::mul_base),
-        ),
-        against(
-            Entrant::new(
-                "bk127 decode, multiply, encode",
-                term::<Bk127>().1.to_bytes(),
-                move |bytes| {
-                    dh::PublicKey::from_bytes(bytes).map(|theirs| secret.diffie_hellman(&theirs))
-                },
-            ),
-            Entrant::new(
-                "X25519",
-                (dalek::MontgomeryPoint::mul_base(&k), k.to_bytes()),
-                |(p, k)| p.mul_clamped(*k),
-            ),
-        ),
-        against(
-            sign(),
-            Entrant::new("Ed25519", ed25519, |key| key.sign(&MESSAGE).to_bytes()),
-        ),
-        against(
-            verify(),
-            Entrant::new("Ed25519", signed, |(key, bytes)| {
-                assert!(
-                    key.verify(&MESSAGE, &ed25519_dalek::Signature::from_bytes(bytes))
-                        .is_ok()
-                );
-            }),
-        ),
-        against(
-            decode(),
-            Entrant::new("ristretto255", point.compress(), |bytes| bytes.decompress()),
-        ),
-        against(
-            Entrant::new("bk127 encode", term::<Bk127>().1, Divisor::to_bytes),
-            Entrant::new("ristretto255", point, RistrettoPoint::compress),
-        ),
-        against(
-            vartime_sum(1_024),
-            Entrant::new("ristretto255", (scalars, points), |(k, p)| {
-                RistrettoPoint::vartime_multiscalar_mul(k, p)
-            })
-            .per_item(1_024),
-        ),
-        against(
-            Entrant::new(
-                "bk127 variable base, per element of 64",
-                terms::<Bk127>(64),
-                |(k, d)| {
-                    let mut products = d.clone();
-                    Divisor::batch_mul(k, &mut products).map(|()| products)
-                },
-            )
-            .per_item(64),
-            product(),
-        ),
-        against(
-            Entrant::new(
-                "generic127 variable base",
-                term::<Generic127>(),
-                |(k, d)| d * k,
-            ),
-            product(),
-        ),
-        against(
-            Entrant::new("bk127 one addition", terms::<Bk127>(2).1, |d| d[0] + d[1]),
-            Entrant::new("ristretto255", dalek_terms(2).1, |p| p[0] + p[1]),
-        ),
+        entrant("Multiple from a FixedBaseTable", table).against(RISTRETTO, "generator"),
+        entrant("Generator multiples of 64", multiples.per_item(64)).against(RISTRETTO, "generator"),
+        entrant("Exchange with 64 keys, from bytes", exchanges.per_item(64)).against("X25519", "exchange"),
+        entrant("Constant-time sum of 64", sum.per_item(64)).against(RISTRETTO, "secret sum"),
+        decode().against(RISTRETTO, "decode"),
+        entrant("Decode 64", decodings.per_item(64)).against(RISTRETTO, "decode"),
+        entrant("Encode", Routine::new(d, Divisor::to_bytes)).against(RISTRETTO, "encode"),
+        entrant("One addition", addition).against(RISTRETTO, "add"),
     ]
 }
 
-fn rust_crypto<G: Group>(name: &str) -> [Contest; 2] {
-    let k = (0..8).fold(G::Scalar::from(1009), |k, _| k * k);
-    [
-        against(
-            variable_base(),
-            Entrant::new(name, (k, G::generator() * k), |(k, p)| *p * k),
-        ),
-        against(
-            generator_multiple(),
-            Entrant::new(name, k, G::mul_by_generator),
-        ),
-    ]
-}
-
-macro_rules! crrl {
-    ($curve:ident) => {{
-        use crrl::$curve::{Point, PrivateKey, Scalar};
-
-        let (name, k) = (
-            stringify!($curve),
-            Scalar::decode_reduce(&term::<Bk127>().0.to_bytes()),
-        );
-        let (point, key) = (Point::mulgen(&k), PrivateKey::from_scalar(&k));
-        let signed = (key.public_key, key.sign("", &MESSAGE));
-        [
-            against(
-                variable_base(),
-                Entrant::new(name, (k, point), |(k, p)| p * k),
-            ),
-            against(generator_multiple(), Entrant::new(name, k, Point::mulgen)),
-            against(
-                decode(),
-                Entrant::new(name, point.encode(), |bytes| Point::decode(bytes)),
-            ),
-            against(
-                sign(),
-                Entrant::new(name, key, |key| key.sign("", &MESSAGE)),
-            ),
-            against(
-                verify(),
-                Entrant::new(name, signed, |(key, bytes)| {
-                    assert!(key.verify(bytes, "", &MESSAGE))
-                }),
-            ),
-        ]
-    }};
-}
-
-pub fn peers() -> Vec<Contest> {
-    let mut contests = Vec::from(crrl!(jq255e));
-    if crate::report::IS_NATIVE_BUILD {
-        contests.extend(crrl!(gls254));
-        contests.push(dalek().remove(0));
-    } else {
-        contests.extend(rust_crypto::<k256::ProjectivePoint>("k256"));
-        contests.extend(rust_crypto::<p256::ProjectivePoint>("p256"));
+pub fn other_groups() -> Vec<Contest> {
+    let mut contests = Vec::new();
+    for group in ["jq255e", "gls254", "k256", "p256"] {
+        contests.push(variable_base().against(group, "multiply"));
+        contests.push(generator_multiple().against(group, "generator"));
+        if !group.ends_with("256") {
+            contests.push(decode().against(group, "decode"));
+            contests.push(sign().against(group, "sign"));
+            contests.push(verify().against(group, "verify"));
+        }
     }
     contests
 }
 
+fn law() -> Model<<Bk127 as Definition>::Base, <Bk127 as Definition>::Shape> {
+    Model::new(&Bk127::F)
+}
+
+fn doubling<T: Timing>(name: &str) -> Entrant {
+    let routine = Routine::new(coordinates(&term::<Bk127>().1), |&(mut d)| {
+        law().double_times::<T>(&mut d, 16);
+        d
+    });
+    entrant(name, routine.per_item(16))
+}
+
+fn mixed_addition<T: Timing>(name: &str) -> Entrant {
+    let next = coordinates(&Divisor::<Bk127>::GENERATOR).scaled;
+    let input = (coordinates(&term::<Bk127>().1), next);
+    let routine = Routine::new(input, |&(mut sum, ref next)| {
+        (0..16).for_each(|_| law().accumulate::<T>(&mut sum, next));
+        sum
+    });
+    entrant(name, routine.per_item(16))
+}
+
 /// The counts of products are those that `tests/tiny` asserts.
 pub fn completeness() -> Vec<Contest> {
-    let law = Model::<_, <Bk127 as Definition>::Shape>::new(&Bk127::F);
-    let bases = terms::<Bk127>(2).1;
-    let (a, b) = (
-        coordinates(&bases[0]),
-        coordinates(&bases[1].to_affine().into()),
-    );
-    let common_add = || {
-        Entrant::new("common case, 39 products", (a, b), move |(a, b)| {
-            law.add_mixed_vartime(a, &b.scaled)
-        })
-    };
+    let common_addition = || mixed_addition::<Vartime>("Common case, 39 products");
+    let pair = [term::<Bk127>().1, Divisor::GENERATOR].map(|d| coordinates(&d).into());
+    let by_leaves = Routine::new(pair, |[a, b]| paper::add(&Bk127::F, a, b));
+    let ladder = Routine::new(term::<Bk127>(), |(k, d)| d.mul_ladder(&k.to_bytes()));
     vec![
-        against(
-            Entrant::new("fused doubling, 35 products", a, move |a| law.double(a)),
-            Entrant::new("common case, 32 products", a, move |a| {
-                law.double_vartime(a)
-            }),
-        ),
-        against(
-            Entrant::new(
-                "fused mixed addition, 51 products",
-                (a, b),
-                move |(a, b)| law.add_mixed(a, &b.scaled),
-            ),
-            common_add(),
-        ),
-        against(
-            Entrant::new(
-                "leaf-by-leaf addition, 702 products",
-                (a.into(), b.into()),
-                |(a, b)| paper::add(&Bk127::F, a, b),
-            ),
-            common_add(),
-        ),
-        against(
-            Entrant::new(
-                "ladder on the leaf-by-leaf law",
-                term::<Bk127>(),
-                |(k, d)| d.mul_ladder(&k.to_bytes()),
-            ),
-            variable_base(),
-        ),
+        doubling::<ConstantTime>("Fused doubling, 35 products")
+            .beside(doubling::<Vartime>("Common case, 32 products")),
+        mixed_addition::<ConstantTime>("Fused mixed addition, 51 products").beside(common_addition()),
+        entrant("Leaf-by-leaf addition, 702 products", by_leaves).beside(common_addition()),
+        entrant("Ladder on the leaf-by-leaf law", ladder).beside(variable_base()),
     ]
 }
 
 pub fn long_sums() -> Vec<Contest> {
-    [10_000, 100_000]
-        .map(|count| against(vartime_sum(count), vartime_sum(1_000)))
+    let sums = [("10,000", 10_000), ("100,000", 100_000)];
+    sums.map(|(name, count)| vartime_sum(name, count).beside(vartime_sum("1,024", 1_024)))
         .into()
 }

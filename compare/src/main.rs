@@ -1,57 +1,96 @@
-//! Times `genus2` and its peers interleaved, and rewrites the figures in `docs/performance.md`.
-//!
-//! With `--dry-run`, it only prints them.
+//! Times `genus2` and the fastest build of each peer, interleaved, and records the results for this
+//! CPU. `docs/performance.md` has the method.
 
+mod builds;
 mod chart;
 mod contests;
 mod report;
 mod timing;
 
-use std::error::Error;
-use std::path::Path;
-use std::time::Duration;
+use std::path::{Path, PathBuf};
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let dry_run = match &std::env::args().skip(1).collect::<Vec<_>>()[..] {
-        [] => false,
-        [flag] if flag == "--dry-run" => true,
-        _ => return Err("usage: cargo run --release -p compare [-- --dry-run]".into()),
-    };
+use genus2::Divisor;
+use genus2::bk127::Bk127;
+use genus2::internals::Tier;
+
+use builds::Build;
+use report::Machine;
+use timing::Contest;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const USAGE: &str = "\
+usage: cargo run --release -p compare -- [--dry-run] [--without-ifma] [FILTER]...
+
+  --dry-run        Only print the results
+  --without-ifma   Keep every side from AVX-512, as on a CPU that lacks it
+  FILTER           Only print, and only the rows whose operation contains this";
+
+const SECTIONS: [(&str, fn() -> Vec<Contest>); 5] = [
+    (report::HEADLINES, contests::headlines),
+    ("More against dalek", contests::dalek),
+    ("Other groups", contests::other_groups),
+    ("What completeness costs", contests::completeness),
+    ("Long sums", contests::long_sums),
+];
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+fn main() -> Result<()> {
+    let (mut dry_run, mut limit, mut filters) = (false, Tier::Ifma, Vec::new());
+    for argument in std::env::args().skip(1) {
+        match argument.as_str() {
+            "--dry-run" => dry_run = true,
+            "--without-ifma" => limit = Tier::Avx2,
+            flag if flag.starts_with('-') => {
+                eprintln!("{USAGE}");
+                return Err(format!("unknown option {flag}").into());
+            }
+            _ => filters.push(argument.to_lowercase()),
+        }
+    }
     if cfg!(debug_assertions) {
         return Err("timings of a debug build mean nothing: add --release".into());
     }
+    let is_real = |tier: &Tier| *tier <= limit && *tier != Tier::IfmaTwin && tier.is_available();
+    let tier = Tier::ALL.into_iter().rfind(is_real).unwrap_or(Tier::Portable);
+    tier.activate();
 
-    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
-    let seconds = Duration::from_secs;
-    eprintln!("Timing the peers");
-    let peers = timing::run(contests::peers(), seconds(10));
+    let (machine, mut builds) = (Machine::describe(tier), Build::start_all(tier)?);
+    let mut page = machine.heading();
+    print!("{page}");
+    let mut record = |text: String| {
+        print!("{text}");
+        page += &text;
+    };
     let mut sections = Vec::new();
-    if report::IS_NATIVE_BUILD {
-        sections.push(("native", report::machine() + &report::ratios(&peers)));
-    } else {
-        eprintln!("Timing dalek");
-        let dalek = timing::run(contests::dalek(), seconds(20));
-        eprintln!("Timing the laws");
-        let laws = timing::run(contests::completeness(), seconds(3));
-        eprintln!("Timing long sums");
-        let sums = timing::run(contests::long_sums(), seconds(12));
-        sections.extend([
-            ("dalek", report::machine() + &report::ratios(&dalek)),
-            ("peers", report::ratios(&peers)),
-            ("completeness", report::ratios(&laws)),
-            ("sums", report::ratios(&sums)),
-        ]);
-        if !dry_run {
-            let rows: Vec<_> = dalek.iter().chain(&peers).collect();
-            std::fs::write(docs.join("performance.svg"), chart::draw(&rows))?;
+    for (title, contests) in SECTIONS {
+        let mut contests = contests();
+        contests.retain(|contest| {
+            let name = contest.ours.name.to_lowercase();
+            filters.is_empty() || filters.iter().any(|filter| name.contains(filter))
+        });
+        if !contests.is_empty() {
+            sections.push(timing::run(contests, &mut builds)?);
+            record(report::section(title, &sections[sections.len() - 1]));
         }
     }
+    if !filters.is_empty() {
+        return Ok(());
+    }
+    record(report::memory(&[100_000, 1_000_000].map(|n| (n, heap_of_sum(n)))));
+    if dry_run {
+        return Ok(());
+    }
+    let against_peers: Vec<_> = sections[..3].iter().flatten().collect();
+    report::save(&machine, &page, &chart::draw(&against_peers))
+}
 
-    for (name, text) in sections {
-        println!("{text}");
-        if !dry_run {
-            report::replace_section(&docs.join("performance.md"), name, &text)?;
-        }
-    }
-    Ok(())
+/// The most bytes that a variable-time sum holds at once, beside its inputs.
+fn heap_of_sum(terms: usize) -> u64 {
+    let (scalars, bases) = contests::terms::<Bk127>(terms);
+    let sum = || _ = std::hint::black_box(Divisor::multiscalar_mul_vartime(&scalars, &bases));
+    allocation_counter::measure(sum).bytes_max
 }

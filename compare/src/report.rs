@@ -1,34 +1,61 @@
-//! Outcomes as Markdown.
+//! Outcomes as Markdown: a page for each CPU, and the README's ranges over all of them.
 
-use std::error::Error;
-use std::path::Path;
+use std::fs;
 use std::process::Command;
 
-use genus2::internals::{active_backend, lanes_are_active};
+use genus2::internals::Tier;
 
 use crate::timing::Outcome;
+use crate::{Result, root};
 
-/// gls254 is fast only with carry-less multiplication, which a default build cannot assume.
-pub const IS_NATIVE_BUILD: bool = cfg!(target_feature = "pclmulqdq");
+/// The title of the section that the README sums up.
+pub const HEADLINES: &str = "Against dalek";
 
-/// The CPU, compiler and flags, as a paragraph.
-pub fn machine() -> String {
-    let cpu_info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = cpu_info.lines().find(|line| line.starts_with("model name"));
-    let cpu = model.and_then(|line| line.split(": ").nth(1));
-    let rustc = Command::new("rustc").arg("--version").output();
-    let rustc = rustc.map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned());
-    format!(
-        "{}; {}; `--release` with {}; back end `{}`{}.\n\n",
-        cpu.unwrap_or(std::env::consts::ARCH),
-        rustc.as_deref().unwrap_or("an unknown compiler"),
-        match option_env!("RUSTFLAGS") {
-            None | Some("") => "no other flags".into(),
-            Some(flags) => format!("`{flags}`"),
-        },
-        active_backend(),
-        if lanes_are_active() { " with AVX2" } else { "" },
-    )
+pub struct Machine {
+    /// The CPU, and whatever else sets its results apart.
+    name: String,
+    build: String,
+}
+
+impl Machine {
+    pub fn describe(tier: Tier) -> Self {
+        let cpu_info = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+        let field = |name: &str| {
+            let mut fields = cpu_info.lines().filter_map(|line| line.split_once(':'));
+            let found = fields.find(|(key, _)| key.trim() == name);
+            found.map(|(_, value)| value.trim())
+        };
+        // A virtual machine may give one name to several generations.
+        let mut name = match ["model name", "cpu family", "model"].map(field) {
+            [Some(name), Some(family), Some(model)] => {
+                format!("{name}, family {family}, model {model}")
+            }
+            _ => std::env::consts::ARCH.into(),
+        };
+        if tier != Tier::Ifma && Tier::Ifma.is_available() {
+            name += ", without IFMA";
+        }
+        if let Some(flags) = option_env!("RUSTFLAGS").filter(|flags| !flags.is_empty()) {
+            name += &format!(", built with `{flags}`");
+        }
+        let rustc = Command::new("rustc").arg("--version").output();
+        let rustc = rustc.map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned());
+        let rustc = rustc.as_deref().unwrap_or("An unknown compiler");
+        let build = format!("{rustc}, `--release`, back ends up to `{tier:?}`");
+        Self { name, build }
+    }
+
+    pub fn heading(&self) -> String {
+        let Self { name, build } = self;
+        format!("# {name}\n\n{build}. `compare` writes this page: see [the method](../performance.md).\n")
+    }
+
+    fn file_stem(&self) -> String {
+        let name = self.name.to_lowercase();
+        let words = name.split(|c: char| !c.is_ascii_alphanumeric());
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+        words.join("-")
+    }
 }
 
 fn duration(seconds: f64) -> String {
@@ -39,15 +66,9 @@ fn duration(seconds: f64) -> String {
     }
 }
 
-pub fn ratios(outcomes: &[Outcome]) -> String {
-    let header = "| Operation | Time | Against | Time | Ratio | Quartiles |\n\
-                  | --- | ---: | --- | ---: | ---: | ---: |\n";
-    let row = |Outcome {
-                   ours,
-                   theirs,
-                   ratio,
-               }: &Outcome| {
-        let [low, median, high] = ratio;
+pub fn section(title: &str, outcomes: &[Outcome]) -> String {
+    let row = |outcome: &Outcome| {
+        let (Outcome { ours, theirs, .. }, [low, median, high]) = (outcome, outcome.ratio);
         format!(
             "| {} | {} | {} | {} | **{median:.2}** | {low:.2}–{high:.2} |\n",
             ours.name,
@@ -56,17 +77,101 @@ pub fn ratios(outcomes: &[Outcome]) -> String {
             duration(theirs.seconds),
         )
     };
-    header.to_owned() + &outcomes.iter().map(row).collect::<String>()
+    format!(
+        "\n## {title}\n\n| Operation | Time | Against | Time | Ratio | Quartiles |\n\
+         | --- | ---: | --- | ---: | ---: | ---: |\n{}",
+        outcomes.iter().map(row).collect::<String>()
+    )
+}
+
+pub fn memory(peaks: &[(usize, u64)]) -> String {
+    let mebibytes = |bytes: u64| bytes as f64 / f64::from(1 << 20);
+    let row = |&(terms, bytes): &_| format!("| {terms} | {:.1} MiB |\n", mebibytes(bytes));
+    let rows: String = peaks.iter().map(row).collect();
+    format!("\n| Terms | Peak heap, beside the inputs |\n| ---: | ---: |\n{rows}")
+}
+
+/// Writes this machine's page, and brings up to date what is drawn from all the pages.
+pub fn save(machine: &Machine, page: &str, chart: &str) -> Result<()> {
+    let folder = root().join("docs/results");
+    fs::create_dir_all(&folder)?;
+    let stem = machine.file_stem();
+    let picture = format!("\n![Our time divided by each peer's]({stem}.svg)\n");
+    fs::write(folder.join(format!("{stem}.md")), page.to_owned() + &picture)?;
+    fs::write(folder.join(format!("{stem}.svg")), chart)?;
+
+    let (mut pages, mut links) = (Vec::new(), Vec::new());
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry.path().extension().is_none_or(|extension| extension != "md") {
+            continue;
+        }
+        let page = fs::read_to_string(entry.path())?;
+        let title = page.lines().next().unwrap_or_default();
+        let (title, file) = (title.trim_start_matches("# "), entry.file_name());
+        links.push(format!("- [{title}](results/{})\n", file.display()));
+        pages.push(page);
+    }
+    links.sort_by_key(String::len);
+    replace_section("docs/performance.md", "results", &links.concat())?;
+    replace_section("README.md", "ranges", &ranges(page, &pages))
+}
+
+struct Headline<'a> {
+    operation: &'a str,
+    group: &'a str,
+    ratio: f64,
+}
+
+fn headlines(page: &str) -> impl Iterator<Item = Headline<'_>> {
+    let sections = page.split("\n## ").filter(|s| s.starts_with(HEADLINES));
+    sections.flat_map(str::lines).filter_map(|row| {
+        let cells: Vec<_> = row.split('|').map(str::trim).collect();
+        Some(Headline {
+            operation: cells.get(1)?,
+            group: cells.get(3)?.split(',').next()?,
+            ratio: cells.get(5)?.trim_matches('*').parse().ok()?,
+        })
+    })
+}
+
+/// The best and the worst ratio in `pages`, for each headline of `latest`.
+fn ranges(latest: &str, pages: &[String]) -> String {
+    let row = |Headline { operation, group, ratio }| {
+        let all = pages.iter().flat_map(|page| headlines(page));
+        let ratios = all.filter(|h| h.operation == operation).map(|h| h.ratio);
+        let (best, worst) = ratios.fold((ratio, ratio), |(a, b), r| (r.min(a), r.max(b)));
+        format!("| {operation} | {group} | {best:.2} | {worst:.2} |\n")
+    };
+    let rows: String = headlines(latest).map(row).collect();
+    format!("| Operation | Against | Best | Worst |\n| --- | --- | ---: | ---: |\n{rows}")
 }
 
 /// Replaces what stands between `<!-- name -->` and `<!-- end -->`.
-pub fn replace_section(page: &Path, name: &str, text: &str) -> Result<(), Box<dyn Error>> {
-    let (old, marker) = (std::fs::read_to_string(page)?, format!("<!-- {name} -->"));
-    let missing = || format!("{} has no section {marker}", page.display());
+fn replace_section(file: &str, name: &str, text: &str) -> Result<()> {
+    let (path, marker) = (root().join(file), format!("<!-- {name} -->"));
+    let old = fs::read_to_string(&path)?;
+    let missing = || format!("{file} has no section {marker}");
     let (before, rest) = old.split_once(&marker).ok_or_else(missing)?;
     let (_, after) = rest.split_once("<!-- end -->").ok_or_else(missing)?;
-    Ok(std::fs::write(
-        page,
-        format!("{before}{marker}\n{text}<!-- end -->{after}"),
-    )?)
+    Ok(fs::write(path, format!("{before}{marker}\n\n{text}\n<!-- end -->{after}"))?)
+}
+
+#[test]
+fn a_range_spans_every_page_and_keeps_the_losses() {
+    use crate::timing::Timing;
+
+    let page = |title, ratio| {
+        let [ours, theirs] = ["Sign", "Ed25519, native"].map(|name| Timing {
+            name: name.into(),
+            seconds: 1e-5,
+        });
+        let ratio = [0.1, ratio, 9.0];
+        section(title, &[Outcome { ours, theirs, ratio }])
+    };
+    let pages = [
+        page(HEADLINES, 0.5) + &page("Other groups", 4.0),
+        page(HEADLINES, 1.25),
+    ];
+    assert!(ranges(&pages[0], &pages).ends_with("---: |\n| Sign | Ed25519 | 0.50 | 1.25 |\n"));
 }

@@ -1,54 +1,32 @@
-//! Interleaved timing. Each round times both sides of every contest back to back, so a slow spell
-//! of the machine touches both, and the median of the rounds' ratios discards what is left.
+//! Interleaved timing. Each round times every side of every contest back to back, so a slow spell
+//! of the machine touches all, and the median of the rounds' ratios discards what is left.
 
-use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// One side of a contest.
+use peers::Routine;
+
+use crate::Result;
+use crate::builds::Build;
+
+/// Work of this crate.
 pub struct Entrant {
-    name: String,
-    routine: Box<dyn FnMut()>,
-    /// The items that one call handles. Times are given for one.
-    items: usize,
-    /// The calls in one sample.
-    calls: u32,
+    pub name: String,
+    pub routine: Routine,
 }
 
-impl Entrant {
-    pub fn new<I: 'static, O>(name: &str, input: I, routine: impl Fn(&I) -> O + 'static) -> Self {
-        Self {
-            name: name.into(),
-            routine: Box::new(move || _ = black_box(routine(black_box(&input)))),
-            items: 1,
-            calls: 1,
-        }
-    }
-
-    pub fn per_item(self, items: usize) -> Self {
-        Self { items, ..self }
-    }
-
-    fn sample(&mut self) -> Duration {
-        let start = Instant::now();
-        (0..self.calls).for_each(|_| (self.routine)());
-        start.elapsed()
-    }
-
-    /// Long enough for caches and vector units to warm up.
-    fn calibrate(&mut self) {
-        while self.sample() < Duration::from_millis(2) {
-            self.calls *= 2;
-        }
-    }
-
-    fn seconds_per_item(&mut self) -> f64 {
-        self.sample().as_secs_f64() / f64::from(self.calls) / self.items as f64
-    }
+/// What an entrant is timed against.
+pub enum Rival {
+    /// An operation of a group that the program `peers` has.
+    Peer {
+        group: &'static str,
+        operation: &'static str,
+    },
+    Ours(Entrant),
 }
 
 pub struct Contest {
     pub ours: Entrant,
-    pub theirs: Entrant,
+    pub theirs: Rival,
 }
 
 /// A side's name, and its median time in seconds.
@@ -64,34 +42,63 @@ pub struct Outcome {
     pub ratio: [f64; 3],
 }
 
+/// The seconds of one contest in one round.
+struct Round {
+    ours: f64,
+    /// For each build of a peer.
+    theirs: Vec<f64>,
+}
+
 fn quartiles(samples: impl Iterator<Item = f64>) -> [f64; 3] {
     let mut samples: Vec<_> = samples.collect();
     samples.sort_by(f64::total_cmp);
     [1, 2, 3].map(|quarter| samples[quarter * samples.len() / 4])
 }
 
-/// Runs rounds until `budget` is spent, and at least five.
-pub fn run(mut contests: Vec<Contest>, budget: Duration) -> Vec<Outcome> {
-    for contest in &mut contests {
-        contest.ours.calibrate();
-        contest.theirs.calibrate();
-    }
-    let (start, mut rounds) = (Instant::now(), Vec::<Vec<[f64; 2]>>::new());
-    while start.elapsed() < budget || rounds.len() < 5 {
-        let both = |c: &mut Contest| [c.ours.seconds_per_item(), c.theirs.seconds_per_item()];
-        rounds.push(contests.iter_mut().map(both).collect());
+impl Contest {
+    fn round(&mut self, builds: &mut [Build]) -> Result<Round> {
+        let ours = self.ours.routine.seconds_per_item();
+        let theirs = match &mut self.theirs {
+            Rival::Ours(entrant) => vec![entrant.routine.seconds_per_item()],
+            Rival::Peer { group, operation } => {
+                let time = |build: &mut Build| build.seconds_per_item(group, operation);
+                builds.iter_mut().map(time).collect::<Result<_>>()?
+            }
+        };
+        Ok(Round { ours, theirs })
     }
 
-    let summarise = |(i, Contest { ours, theirs }): (usize, Contest)| {
-        let timing = |entrant: Entrant, side: usize| Timing {
-            name: entrant.name,
-            seconds: quartiles(rounds.iter().map(|round| round[i][side]))[1],
-        };
+    /// Against the build whose median is least.
+    fn outcome(self, rounds: &[Round], builds: &[Build]) -> Outcome {
+        let median = |build: usize| quartiles(rounds.iter().map(|round| round.theirs[build]))[1];
+        let faster = |a: usize, b: usize| if median(b) < median(a) { b } else { a };
+        let fastest = (0..rounds[0].theirs.len()).fold(0, faster);
         Outcome {
-            ours: timing(ours, 0),
-            theirs: timing(theirs, 1),
-            ratio: quartiles(rounds.iter().map(|round| round[i][0] / round[i][1])),
+            ours: Timing {
+                name: self.ours.name,
+                seconds: quartiles(rounds.iter().map(|round| round.ours))[1],
+            },
+            theirs: Timing {
+                name: match self.theirs {
+                    Rival::Ours(entrant) => entrant.name,
+                    Rival::Peer { group, .. } => format!("{group}, {}", builds[fastest].name),
+                },
+                seconds: median(fastest),
+            },
+            ratio: quartiles(rounds.iter().map(|r| r.ours / r.theirs[fastest])),
         }
-    };
-    contests.into_iter().enumerate().map(summarise).collect()
+    }
+}
+
+/// Runs rounds for about two seconds a contest, and at least five.
+pub fn run(mut contests: Vec<Contest>, builds: &mut [Build]) -> Result<Vec<Outcome>> {
+    let deadline = Instant::now() + Duration::from_secs(2 * contests.len() as u64);
+    let mut rounds: Vec<Vec<Round>> = contests.iter().map(|_| Vec::new()).collect();
+    while Instant::now() < deadline || rounds.iter().any(|rounds| rounds.len() < 5) {
+        for (contest, rounds) in contests.iter_mut().zip(&mut rounds) {
+            rounds.push(contest.round(builds)?);
+        }
+    }
+    let outcome = |(contest, rounds): (Contest, Vec<_>)| contest.outcome(&rounds, builds);
+    Ok(contests.into_iter().zip(rounds).map(outcome).collect())
 }

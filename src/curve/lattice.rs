@@ -6,8 +6,8 @@
 
 use crypto_bigint::{NonZero, U128, U256, U448, U640};
 
-use crate::field::Mask;
-use crate::field::Select;
+use crate::field::any_width::uint_from_le_bytes;
+use crate::field::{Mask, Select};
 
 /// What a curve needs in order to multiply through φ.
 pub struct Endomorphism<F> {
@@ -65,10 +65,10 @@ impl Lattice {
         }
     }
 
-    /// Splits `k` in constant time.
-    pub fn split(&self, k: &U256) -> Split {
+    /// Splits a little-endian integer below 2²⁵⁶, in constant time.
+    pub fn split(&self, scalar: &[u8]) -> Split {
         // The remainder is small, so arithmetic modulo 2¹²⁸ finds it.
-        let k = k.resize::<{ U448::LIMBS }>();
+        let k = uint_from_le_bytes::<{ U256::LIMBS }>(scalar).resize::<{ U448::LIMBS }>();
         let mut parts = [u128::from(k.resize::<{ U128::LIMBS }>()), 0, 0, 0, 0];
         for (j, reciprocal) in self.reciprocal.iter().enumerate() {
             const HALF: U448 = U448::ONE.shl_vartime(FRACTION_BITS - 1);

@@ -101,8 +101,8 @@ pub trait PrimeDefinition: Definition {
     const GENERATOR_TABLE: Option<&'static GeneratorTable<Self::Base>> = None;
 }
 
-/// Entry `[i][j]` is (j + 1)·64ⁱ times the generator, as its q, r, s and t. All have degree 2.
-pub type GeneratorTable<F> = [[[F; 4]; 32]; 43];
+/// The rows of the generator's comb, one after another. An entry is q, r, s and t, of degree 2.
+pub type GeneratorTable<F> = [[F; 4]];
 
 /// The polynomial x⁵ + a₃x³ + a₂x² + a₁x + a₀.
 #[derive(Clone, Copy)]

@@ -43,6 +43,20 @@ impl<F> Coordinates<F> {
     }
 }
 
+impl<F> From<[F; 4]> for Coordinates<F> {
+    #[inline(always)]
+    fn from([q, r, s, t]: [F; 4]) -> Self {
+        Self { q, r, s, t }
+    }
+}
+
+impl<F> From<Coordinates<F>> for [F; 4] {
+    #[inline(always)]
+    fn from(Coordinates { q, r, s, t }: Coordinates<F>) -> Self {
+        [q, r, s, t]
+    }
+}
+
 impl<F: Field<Mask = Mask>> Coordinates<F> {
     /// Whether all four agree.
     #[inline(always)]
@@ -91,10 +105,12 @@ impl<F: Field> Affine<F> {
         self
     }
 
-    /// The opposite if `negative`, which is public.
+    /// The opposite where `negative` holds.
     #[inline(always)]
-    pub fn negated_if_vartime(self, negative: bool) -> Self {
-        if negative { self.negated() } else { self }
+    pub fn negated_if(mut self, negative: F::Mask) -> Self {
+        let Coordinates { s, t, .. } = &mut self.coordinates;
+        (*s, *t) = (F::select(negative, -*s, *s), F::select(negative, -*t, *t));
+        self
     }
 
     /// The same divisor, with zeros for the identity's coordinates.

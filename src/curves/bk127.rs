@@ -68,7 +68,7 @@ impl PrimeDefinition for Bk127 {
     const CONSTANT_TERM_IS_SQUARE: bool = false;
     const ENDOMORPHISM: Option<&Endomorphism<Base>> = Some(&ENDOMORPHISM);
     #[cfg(feature = "precomputed-tables")]
-    const GENERATOR_TABLE: Option<&crate::curve::GeneratorTable<Base>> = Some(&GENERATOR_TABLE);
+    const GENERATOR_TABLE: Option<&crate::curve::GeneratorTable<Base>> = Some(&GENERATOR_TABLE.0);
 }
 
 /// φ(x, y) = (ζx, y) with ζ = 17^((p − 1)/5). It multiplies by λ = 3^((n − 1)/5).
@@ -90,5 +90,5 @@ static ENDOMORPHISM: Endomorphism<Base> = Endomorphism {
 };
 
 #[cfg(feature = "precomputed-tables")]
-static GENERATOR_TABLE: crate::curve::GeneratorTable<Base> =
+static GENERATOR_TABLE: super::Aligned<Bk127Prime, { 32 * 27 + 3 }> =
     super::generator_table(include_bytes!("bk127.table"));

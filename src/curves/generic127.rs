@@ -68,9 +68,9 @@ impl PrimeDefinition for Generic127 {
     const CONSTANT_TERM_IS_SQUARE: bool = false;
 
     #[cfg(feature = "precomputed-tables")]
-    const GENERATOR_TABLE: Option<&crate::curve::GeneratorTable<Base>> = Some(&GENERATOR_TABLE);
+    const GENERATOR_TABLE: Option<&crate::curve::GeneratorTable<Base>> = Some(&GENERATOR_TABLE.0);
 }
 
 #[cfg(feature = "precomputed-tables")]
-static GENERATOR_TABLE: crate::curve::GeneratorTable<Base> =
+static GENERATOR_TABLE: super::Aligned<Mersenne127, { 43 * 32 }> =
     super::generator_table(include_bytes!("generic127.table"));

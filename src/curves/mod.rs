@@ -20,17 +20,22 @@ const fn pair<P: Prime>([q, r, s, t]: [u128; 4]) -> Affine<Fp<P>> {
     }
 }
 
+/// A generator table whose entries fill one cache line each.
+#[cfg(feature = "precomputed-tables")]
+#[repr(align(64))]
+struct Aligned<P, const ENTRIES: usize>([[Fp<P>; 4]; ENTRIES]);
+
 /// Reads a `.table` file: q, r, s and t of each entry in turn, as 16 little-endian bytes in
 /// Montgomery form. The test `generator_tables_are_current` checks and rewrites the files.
 #[cfg(feature = "precomputed-tables")]
-const fn generator_table<P: Prime>(file: &[u8]) -> crate::curve::GeneratorTable<Fp<P>> {
-    let mut table = [[[Fp::from_stored(0); _]; _]; _];
-    let elements = table.as_flattened_mut().as_flattened_mut();
+const fn generator_table<P: Prime, const ENTRIES: usize>(file: &[u8]) -> Aligned<P, ENTRIES> {
+    let mut table = [[Fp::from_stored(0); _]; _];
+    let elements = table.as_flattened_mut();
     let (words, _) = file.as_chunks();
     let mut i = 0;
     while i < elements.len() {
         elements[i] = Fp::from_stored(u128::from_le_bytes(words[i]));
         i += 1;
     }
-    table
+    Aligned(table)
 }

@@ -1,6 +1,6 @@
-//! Choosing a back end at run time, once for a whole formula.
+//! Running a whole formula on a back end that is known only at run time.
 
-use super::{Field, Mask};
+use super::Field;
 
 /// Another implementation of the field `F`, on the same representation.
 pub trait Backend<F: Field>: Field<Mask = F::Mask> {
@@ -52,50 +52,8 @@ pub trait Kernel<F: Field> {
     fn run<B: Backend<F>>(self) -> Self::Output;
 }
 
-/// How many elements a [`Packed`] field holds.
-pub const LANES: usize = 4;
-
-/// Elements of `F` side by side.
-pub trait Packed<F>: Field {
-    /// Gathers the lanes.
-    fn pack(lanes: [F; LANES]) -> Self;
-    /// Takes the lanes apart.
-    fn unpack(self) -> [F; LANES];
-    /// One lane of a condition.
-    fn mask_lane(mask: Self::Mask, lane: usize) -> Mask;
-}
-
-/// A computation on several elements of `F` at a time.
-pub trait LaneKernel<F> {
-    /// The result, which cannot mention the lanes.
-    type Output;
-
-    /// Computes with the arithmetic of `L`.
-    fn run<L: Packed<F>>(self) -> Self::Output;
-}
-
 /// One function for each kernel and back end, so that large formulas are emitted once.
 #[inline(never)]
 pub fn run<F: Field, B: Backend<F>, K: Kernel<F>>(kernel: K) -> K::Output {
     kernel.run::<B>()
-}
-
-#[cfg(feature = "unstable-internals")]
-static PORTABLE_ONLY: core::sync::atomic::AtomicBool = core::sync::atomic::AtomicBool::new(false);
-
-/// Makes the whole process ignore CPU features, or heed them again.
-#[cfg(feature = "unstable-internals")]
-pub fn force_portable(portable: bool) {
-    PORTABLE_ONLY.store(portable, core::sync::atomic::Ordering::Relaxed);
-}
-
-/// Whether back ends that need a CPU feature may run.
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-pub(super) fn may_accelerate() -> bool {
-    #[cfg(feature = "unstable-internals")]
-    if PORTABLE_ONLY.load(core::sync::atomic::Ordering::Relaxed) {
-        return false;
-    }
-    true
 }

@@ -5,6 +5,7 @@
 #[inline(always)]
 #[allow(unreachable_code)]
 pub fn opaque(word: usize) -> usize {
+    #[cfg(not(miri))]
     #[cfg(any(
         target_arch = "x86",
         target_arch = "x86_64",

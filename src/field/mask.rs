@@ -19,8 +19,17 @@ pub trait Condition:
     + Not<Output = Self>
     + Select<Self>
 {
+    /// How many conditions it holds.
+    const LANES: usize;
+
     /// Gathers one mask a lane.
     fn from_lanes(lane: impl Fn(usize) -> Mask) -> Self;
+
+    /// The condition of one lane.
+    fn lane(self, lane: usize) -> Mask;
+
+    /// Reveals whether it holds in every lane.
+    fn all_vartime(self) -> bool;
 }
 
 /// Values that a condition `M` can choose between without a branch.
@@ -45,16 +54,12 @@ impl<M: Copy, T: Select<M>> Select<M> for [T; 4] {
     }
 }
 
-/// `table[index − 1]` in each lane, or the default for index zero. It reads the whole table.
+/// `table[index − 1]`, or the default for index zero. It reads the whole table.
 #[inline(always)]
-pub fn lookup<M: Condition, T: Select<M> + Default>(
-    table: &[T],
-    index: impl Fn(usize) -> u32,
-) -> T {
+pub fn lookup<T: Select<Mask> + Default>(table: &[T], index: u32) -> T {
     let mut found = T::default();
     for (&entry, position) in table.iter().zip(1..) {
-        let wanted = M::from_lanes(|lane| Mask::equal(index(lane), position));
-        found = T::select(wanted, entry, found);
+        found = T::select(Mask::equal(index, position), entry, found);
     }
     found
 }
@@ -107,25 +112,54 @@ impl Mask {
 }
 
 impl Condition for Mask {
+    const LANES: usize = 1;
+
     #[inline(always)]
     fn from_lanes(lane: impl Fn(usize) -> Mask) -> Self {
         lane(0)
     }
+
+    #[inline(always)]
+    fn lane(self, _: usize) -> Mask {
+        self
+    }
+
+    #[inline(always)]
+    fn all_vartime(self) -> bool {
+        self.holds_vartime()
+    }
 }
 
+/// Implements `&`, `|`, `^` and selection for a wrapper of one word.
 macro_rules! mask_operators {
-    ($($op:ident::$method:ident),*) => {$(
-        impl $op for Mask {
+    (impl$generics:tt $ty:ty) => {
+        $crate::field::mask::mask_operators!(@one $generics $ty, BitAnd::bitand);
+        $crate::field::mask::mask_operators!(@one $generics $ty, BitOr::bitor);
+        $crate::field::mask::mask_operators!(@one $generics $ty, BitXor::bitxor);
+        $crate::field::mask::mask_operators!(@select $generics $ty);
+    };
+    (@one [$($generics:tt)*] $ty:ty, $op:ident::$method:ident) => {
+        impl<$($generics)*> core::ops::$op for $ty {
             type Output = Self;
 
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self(self.0.$method(other.0))
+                Self(core::ops::$op::$method(self.0, other.0))
             }
         }
-    )*};
+    };
+    (@select [$($generics:tt)*] $ty:ty) => {
+        impl<$($generics)*> $crate::field::Select<Self> for $ty {
+            #[inline(always)]
+            fn select(mask: Self, yes: Self, no: Self) -> Self {
+                no ^ (mask & (yes ^ no))
+            }
+        }
+    };
 }
-mask_operators!(BitAnd::bitand, BitOr::bitor, BitXor::bitxor);
+pub(super) use mask_operators;
+
+mask_operators!(impl[] Mask);
 
 impl Not for Mask {
     type Output = Self;
@@ -133,13 +167,6 @@ impl Not for Mask {
     #[inline(always)]
     fn not(self) -> Self {
         Self(!self.0)
-    }
-}
-
-impl Select<Mask> for Mask {
-    #[inline(always)]
-    fn select(mask: Mask, yes: Self, no: Self) -> Self {
-        no ^ (mask & (yes ^ no))
     }
 }
 

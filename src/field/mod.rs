@@ -1,20 +1,33 @@
 //! Prime fields, and the traits that every formula is written against.
+//!
+//! `two_limb` is the portable field of the built-in curves. The back ends `mulx`, `avx2` and `ifma`
+//! build on it and know nothing of each other, and `choice` alone decides which of them runs.
 
 pub mod any_width;
 pub mod backend;
 mod barrier;
+pub mod choice;
 pub mod declassify;
-#[cfg(target_arch = "x86_64")]
-pub mod lanes;
 pub mod mask;
-#[cfg(target_arch = "x86_64")]
-pub mod mulx;
+mod packed;
 pub mod two_limb;
+
+#[cfg(all(target_arch = "x86_64", not(miri)))]
+mod mulx;
+
+// Kernels and firmware leave out SSE2, as they do not save the vector registers.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+mod ifma;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+mod lanes;
 
 use core::ops::{Add, Mul, Neg, Sub};
 
-pub use backend::{Backend, Kernel, LANES, LaneKernel, Packed};
+pub use backend::{Backend, Kernel};
 pub use mask::{Condition, Mask, Select};
+pub use packed::{LaneKernel, MOST_LANES, Packed};
 
 /// What the group law needs of a field: no inversion, and no comparison but with zero.
 ///
@@ -43,6 +56,12 @@ pub trait Field:
     #[inline(always)]
     fn square(self) -> Self {
         self * self
+    }
+
+    /// `self` to the power 2ⁿ.
+    #[inline(always)]
+    fn square_times(self, n: u32) -> Self {
+        (0..n).fold(self, |x, _| x.square())
     }
 
     /// `2·self`.
@@ -93,13 +112,13 @@ pub trait PrimeField: Field<Mask = Mask> + Send + Sync + 'static {
     /// `table[index − 1]`, or zeros for index zero, where the index is secret.
     #[inline(always)]
     fn scan(table: &[[Self; 4]], index: u32) -> [Self; 4] {
-        mask::lookup(table, |_| index)
+        mask::lookup(table, index)
     }
 
-    /// Runs `kernel` on four elements at a time, if this field and this CPU gain by it.
+    /// Runs `kernel` on as many lanes as this field and this CPU gain by, which may be one.
     #[inline(always)]
-    fn on_lanes<K: LaneKernel<Self>>(_kernel: K) -> Option<K::Output> {
-        None
+    fn on_lanes<K: LaneKernel<Self>>(kernel: K) -> K::Output {
+        kernel.run::<Self, 1>()
     }
 
     /// Whether two elements are equal.

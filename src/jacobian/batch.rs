@@ -1,17 +1,23 @@
-//! Many independent products at once.
+//! Many independent operations at once, a lane for each.
 
 use core::array::from_fn;
 
-use super::{Divisor, Scalar, law};
-use crate::curve::Endomorphism;
-use crate::field::{LANES, LaneKernel, Packed, PrimeField};
-use crate::mul::{Term, endomorphism, lanes};
+use subtle::CtOption;
+use zeroize::{Zeroize, Zeroizing};
+
+use super::encoding::{Decoded, format};
+use super::multiply::{generator_comb, setting};
+use super::{AffineDivisor, Divisor, Scalar};
+use crate::curve::{ByteArray, Endomorphism, GeneratorTable};
+use crate::field::{LaneKernel, MOST_LANES, Packed, PrimeField};
+use crate::law::lanes;
 use crate::{Error, PrimeOrderCurve};
 
 impl<C: PrimeOrderCurve> Divisor<C> {
     /// Multiplies each divisor by its scalar, in place and in constant time.
     ///
-    /// On `bk127`, a CPU with AVX2 computes four products at a time. Anywhere else this is a loop.
+    /// On `bk127`, a CPU with AVX-512 IFMA computes eight products at a time, and one with AVX2
+    /// four. Anywhere else this is a loop.
     ///
     /// ```
     /// use genus2::bk127::{Divisor, Scalar};
@@ -27,46 +33,191 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// [`Error::LengthMismatch`] if the slices differ in length. No divisor is changed then.
     pub fn batch_mul(scalars: &[Scalar<C>], divisors: &mut [Self]) -> Result<(), Error> {
         Error::unless_paired(scalars, divisors)?;
-        let on_lanes = C::ENDOMORPHISM.and_then(|phi| {
-            C::Base::on_lanes(WholeGroups {
+        Self::multiply_each(scalars, divisors);
+        Ok(())
+    }
+
+    /// [`Self::batch_mul`], with at least as many scalars as divisors.
+    pub(crate) fn multiply_each(scalars: &[Scalar<C>], divisors: &mut [Self]) {
+        let done = C::ENDOMORPHISM.map_or(0, |phi| {
+            C::Base::on_lanes(Products {
                 phi,
                 scalars,
                 divisors: &mut *divisors,
             })
         });
-        let done = on_lanes.unwrap_or(0);
-        for (divisor, scalar) in divisors.iter_mut().zip(scalars).skip(done) {
+        for (divisor, scalar) in divisors[done..].iter_mut().zip(&scalars[done..]) {
             *divisor *= scalar;
         }
-        Ok(())
+    }
+
+    /// [`Self::mul_by_generator`] of each scalar, in order and in constant time.
+    ///
+    /// On `bk127`, a CPU with AVX-512 IFMA computes eight at a time, as the iterator reaches them.
+    ///
+    /// ```
+    /// use genus2::bk127::{Divisor, Scalar};
+    ///
+    /// let (g, scalars) = (Divisor::GENERATOR, [Scalar::from(2u64), -Scalar::ONE]);
+    /// let multiples: Vec<_> = Divisor::batch_mul_by_generator(&scalars).collect();
+    /// assert_eq!(multiples, [g + g, -g]);
+    /// ```
+    pub fn batch_mul_by_generator(scalars: &[Scalar<C>]) -> impl ExactSizeIterator<Item = Self> {
+        in_groups(scalars, Self::IDENTITY, |scalars, out| {
+            let done = match (C::ENDOMORPHISM, C::GENERATOR_TABLE) {
+                (Some(phi), Some(table)) => C::Base::on_lanes(GeneratorMultiples {
+                    phi,
+                    table,
+                    scalars,
+                    out: &mut *out,
+                }),
+                _ => 0,
+            };
+            for (out, scalar) in out[done..].iter_mut().zip(&scalars[done..]) {
+                *out = Self::mul_by_generator(scalar);
+            }
+        })
+    }
+
+    /// [`Self::from_bytes`] of each encoding. See [`AffineDivisor::batch_from_bytes`].
+    pub fn batch_from_bytes(
+        encodings: &[C::ElementBytes],
+    ) -> impl ExactSizeIterator<Item = CtOption<Self>> {
+        AffineDivisor::batch_from_bytes(encodings).map(|decoded| decoded.map(Self::from))
     }
 }
 
-/// Multiplies as many divisors as fill the lanes, and tells how many that was.
-struct WholeGroups<'a, C: PrimeOrderCurve> {
+impl<C: PrimeOrderCurve> AffineDivisor<C> {
+    /// [`Self::from_bytes`] of each encoding, in order and in constant time. One that is invalid
+    /// does not disturb the others.
+    ///
+    /// On `bk127`, a CPU with AVX-512 IFMA decodes eight at a time, as the iterator reaches them.
+    ///
+    /// ```
+    /// use genus2::bk127::AffineDivisor;
+    ///
+    /// let encodings = [AffineDivisor::GENERATOR.to_bytes(), [0xff; 32]];
+    /// let decoded = AffineDivisor::batch_from_bytes(&encodings).map(Option::from);
+    /// assert!(decoded.eq([Some(AffineDivisor::GENERATOR), None]));
+    /// ```
+    pub fn batch_from_bytes(
+        encodings: &[C::ElementBytes],
+    ) -> impl ExactSizeIterator<Item = CtOption<Self>> {
+        Self::decode_prefixes(encodings)
+    }
+
+    /// [`Self::batch_from_bytes`] of the encoding that each array starts with.
+    pub(crate) fn decode_prefixes(
+        arrays: &[impl ByteArray],
+    ) -> impl ExactSizeIterator<Item = CtOption<Self>> {
+        let decoded = in_groups(arrays, Decoded::default(), |arrays, out| {
+            let mut encodings = Zeroizing::new([C::ElementBytes::ZERO; MOST_LANES]);
+            for (bytes, array) in encodings.iter_mut().zip(arrays) {
+                bytes.as_mut().copy_from_slice(&array.as_ref()[..C::ElementBytes::LEN]);
+            }
+            let done = C::Base::on_lanes(Decodings::<C>(&encodings, out));
+            for (out, bytes) in out[done..].iter_mut().zip(&mut encodings[done..]) {
+                *out = format::<C>().decode(bytes.as_mut());
+            }
+        });
+        decoded.map(|Decoded { divisor, valid }| CtOption::new(Self(divisor), valid.into()))
+    }
+}
+
+/// Yields what `compute` makes of each item. That takes up to [`MOST_LANES`] at a time, and fills as
+/// many results, which are wiped when the iterator is dropped.
+pub(crate) fn in_groups<I, O: Copy + Zeroize>(
+    items: &[I],
+    blank: O,
+    compute: impl Fn(&[I], &mut [O]),
+) -> impl ExactSizeIterator<Item = O> {
+    let (mut results, mut computed) = (Zeroizing::new([blank; MOST_LANES]), None);
+    (0..items.len()).map(move |i| {
+        let start = i - i % MOST_LANES;
+        if computed.replace(start) != Some(start) {
+            let group = &items[start..items.len().min(start + MOST_LANES)];
+            compute(group, &mut results[..group.len()]);
+        }
+        results[i % MOST_LANES]
+    })
+}
+
+/// Computes `out`, `N` at a time, while at least `least` are left to pay for a round. A spare lane
+/// repeats the last item. It returns how many are done, which on one lane is none.
+#[inline(always)]
+fn in_rounds<O: Copy + Zeroize, const N: usize>(
+    out: &mut [O],
+    least: usize,
+    mut round: impl FnMut(&[O], [usize; N]) -> [O; N],
+) -> usize {
+    let mut done = 0;
+    while const { N > 1 } && out.len() - done >= least {
+        let count = N.min(out.len() - done);
+        let results = Zeroizing::new(round(out, from_fn(|lane| done + lane.min(count - 1))));
+        out[done..][..count].copy_from_slice(&results[..count]);
+        done += count;
+    }
+    done
+}
+
+struct Products<'a, C: PrimeOrderCurve> {
     phi: &'a Endomorphism<C::Base>,
     scalars: &'a [Scalar<C>],
     divisors: &'a mut [Divisor<C>],
 }
 
-impl<C: PrimeOrderCurve> LaneKernel<C::Base> for WholeGroups<'_, C> {
+impl<C: PrimeOrderCurve> LaneKernel<C::Base> for Products<'_, C> {
     type Output = usize;
 
-    fn run<L: Packed<C::Base>>(self) -> usize {
-        let law = law::<C>().map(lanes::splat::<_, L>);
-        let rotations = self.phi.rotations.map(lanes::splat);
-        let (groups, _) = self.divisors.as_chunks_mut::<LANES>();
-        for (group, scalars) in groups.iter_mut().zip(self.scalars.as_chunks::<LANES>().0) {
-            let digits = scalars.each_ref().map(Scalar::digits);
-            let term = Term {
-                base: &lanes::pack(group.each_ref().map(|d| &d.0)),
-                scalars: from_fn(|lane| digits[lane].as_ref()),
-            };
-            let lattice = &self.phi.lattice;
-            let products =
-                endomorphism::sum_of_products::<_, _, 1, LANES>(&law, &rotations, lattice, &[term]);
-            *group = lanes::unpack(&products).map(Divisor);
-        }
-        LANES * groups.len()
+    const LEAST_LANES: usize = 4;
+
+    fn run<L: Packed<C::Base, N>, const N: usize>(self) -> usize {
+        in_rounds(self.divisors, 4, |divisors, items: [_; N]| {
+            let digits = items.map(|i| self.scalars[i].digits());
+            let products = setting::<C>(self.phi).splat::<L, N>().multiply_each::<N>(
+                &self.phi.lattice,
+                &lanes::pack(items.map(|i| &divisors[i].0)),
+                from_fn(|lane| digits[lane].as_ref()),
+            );
+            lanes::unpack(&products).map(Divisor)
+        })
+    }
+}
+
+struct GeneratorMultiples<'a, C: PrimeOrderCurve> {
+    phi: &'a Endomorphism<C::Base>,
+    table: &'a GeneratorTable<C::Base>,
+    scalars: &'a [Scalar<C>],
+    out: &'a mut [Divisor<C>],
+}
+
+impl<C: PrimeOrderCurve> LaneKernel<C::Base> for GeneratorMultiples<'_, C> {
+    type Output = usize;
+
+    fn run<L: Packed<C::Base, N>, const N: usize>(self) -> usize {
+        in_rounds(self.out, 6, |_, items: [_; N]| {
+            let digits = items.map(|i| self.scalars[i].digits());
+            let comb = generator_comb::<C>(self.phi, self.table);
+            let multiples = comb.multiply_each::<L, N>(from_fn(|lane| digits[lane].as_ref()));
+            lanes::unpack(&multiples).map(Divisor)
+        })
+    }
+}
+
+struct Decodings<'a, C: PrimeOrderCurve>(
+    &'a [C::ElementBytes; MOST_LANES],
+    &'a mut [Decoded<C::Base>],
+);
+
+impl<C: PrimeOrderCurve> LaneKernel<C::Base> for Decodings<'_, C> {
+    type Output = usize;
+
+    const LEAST_LANES: usize = 4;
+
+    fn run<L: Packed<C::Base, N>, const N: usize>(self) -> usize {
+        in_rounds(self.1, 3, |_, items: [_; N]| {
+            let mut encodings = Zeroizing::new(items.map(|i| self.0[i]));
+            format::<C>().decode_each::<L, N>(encodings.each_mut().map(AsMut::as_mut))
+        })
     }
 }

@@ -5,7 +5,8 @@ use subtle::CtOption;
 use super::{AffineDivisor, Divisor, array_from_slice};
 use crate::curve::{Affine, ByteArray, Coordinates, Degree, Quintic};
 use crate::field::declassify::declassify_option;
-use crate::field::{Mask, PrimeField, Select};
+use crate::field::{Condition, Field, Mask, Packed, PrimeField, Select};
+use crate::law::lanes;
 use crate::{Error, PrimeOrderCurve};
 
 /// u = x² + qx + r, written as (x − c)² − d.
@@ -21,9 +22,9 @@ pub(super) struct Remainder<F> {
     pub constant: F,
 }
 
-impl<F: PrimeField> Centred<F> {
-    pub fn new(q: F, r: F) -> Self {
-        let c = -q * F::one_half();
+impl<F: Field> Centred<F> {
+    pub fn new(q: F, r: F, one_half: F) -> Self {
+        let c = -q * one_half;
         Self {
             c,
             d: c.square() - r,
@@ -62,6 +63,39 @@ pub struct Format<F> {
     pub identity_byte: u8,
 }
 
+/// What some bytes decode to.
+#[derive(Clone, Copy, Default)]
+pub struct Decoded<F: Field> {
+    /// The identity, if they are not `valid`.
+    pub divisor: Affine<F>,
+    /// Whether they encode a divisor.
+    pub valid: F::Mask,
+}
+
+impl<F: Field> zeroize::DefaultIsZeroes for Decoded<F> {}
+
+/// One half of an encoding.
+#[derive(Clone, Copy)]
+struct Half<F> {
+    value: F,
+    in_range: Mask,
+    flag: Mask,
+}
+
+impl<F: PrimeField> Half<F> {
+    fn read(bytes: &mut [u8]) -> Self {
+        let last = &mut bytes[bytes.len() - 1];
+        let flag = Mask::from_low_bit((*last >> 7).into());
+        *last &= !FLAG;
+        let (value, in_range) = F::from_le_bytes(bytes);
+        Self {
+            value,
+            in_range,
+            flag,
+        }
+    }
+}
+
 /// The flags sit in the top bit of each half.
 const FLAG: u8 = 0x80;
 
@@ -70,7 +104,7 @@ impl<F: PrimeField> Format<F> {
     pub fn encode(&self, divisor: &Affine<F>, out: &mut [u8]) {
         let Coordinates { q, r, s, t } = divisor.coordinates;
         let Degree { nonzero, two } = divisor.degree;
-        let Centred { c, d } = Centred::new(q, r);
+        let Centred { c, d } = Centred::new(q, r, F::one_half());
         let h = s * c + t;
         let norm = h.square() - d * s.square();
 
@@ -90,79 +124,99 @@ impl<F: PrimeField> Format<F> {
         }
     }
 
-    /// The divisor that `bytes` encode, and whether they encode one. If not, the divisor is the
-    /// identity. The flags in `bytes` are cleared.
-    pub fn decode(&self, bytes: &mut [u8]) -> (Affine<F>, Mask) {
-        let difference = |any, byte| any | (byte ^ self.identity_byte);
-        let is_identity = Mask::equal(bytes.iter().fold(0, difference).into(), 0);
-
-        let (first, second) = bytes.split_at_mut(bytes.len() / 2);
-        let [(q, q_in_range, flag_a), (r, r_in_range, flag_b)] = [first, second].map(|half| {
-            let last = &mut half[half.len() - 1];
-            let flag = Mask::from_low_bit((*last >> 7).into());
-            *last &= !FLAG;
-            let (value, in_range) = F::from_le_bytes(half);
-            (value, in_range, flag)
-        });
-        let (divisor, exists) = self.lift(q, r, flag_a, flag_b);
-        let valid = q_in_range & r_in_range & exists & !is_identity;
-        (divisor.only_if(valid), valid | is_identity)
+    /// Decodes `bytes`, and clears their flags.
+    pub fn decode(&self, bytes: &mut [u8]) -> Decoded<F> {
+        self.decode_each::<F, 1>([bytes])[0]
     }
 
-    /// Solves v² ≡ f (mod u) for v = s(x − c) + h, that is, h² + ds² = F₀ and 2hs = F₁.
-    pub fn lift(&self, q: F, r: F, flag_a: Mask, flag_b: Mask) -> (Affine<F>, Mask) {
-        let centred = Centred::new(q, r);
+    /// [`Self::decode`] in each lane.
+    pub fn decode_each<L: Packed<F, N>, const N: usize>(
+        &self,
+        encodings: [&mut [u8]; N],
+    ) -> [Decoded<F>; N] {
+        let difference = |any, byte| any | (byte ^ self.identity_byte);
+        let is_identity = L::Mask::from_lanes(|lane| {
+            Mask::equal(encodings[lane].iter().fold(0, difference).into(), 0)
+        });
+        let halves = encodings.map(|bytes| {
+            let (first, second) = bytes.split_at_mut(bytes.len() / 2);
+            [Half::read(first), Half::read(second)]
+        });
+        let value = |i: usize| L::pack(halves.map(|halves| halves[i].value));
+        let flag = |i: usize| L::Mask::from_lanes(|lane| halves[lane][i].flag);
+        let in_range = |i: usize| L::Mask::from_lanes(|lane| halves[lane][i].in_range);
+
+        let Decoded { divisor, valid } = self.lift(value(0), value(1), flag(0), flag(1));
+        let valid = in_range(0) & in_range(1) & valid & !is_identity;
+        let divisors = lanes::unpack_affine(&divisor.only_if(valid));
+        core::array::from_fn(|lane| Decoded {
+            divisor: divisors[lane],
+            valid: (valid | is_identity).lane(lane),
+        })
+    }
+
+    /// Solves v² ≡ f (mod u) for v = s(x − c) + h, that is, h² + ds² = F₀ and 2hs = F₁. The
+    /// divisor means nothing unless it is valid.
+    fn lift<L: Packed<F, N>, const N: usize>(
+        &self,
+        q: L,
+        r: L,
+        flag_a: L::Mask,
+        flag_b: L::Mask,
+    ) -> Decoded<L> {
+        let one_half = L::splat(F::one_half());
+        let centred = Centred::new(q, r, one_half);
         let Centred { c, d } = centred;
         let Remainder {
             slope: f1,
             constant: f0,
-        } = centred.reduce(&self.f);
+        } = centred.reduce(&self.f.map(L::splat));
 
         // m = h² − ds², so w = h². As f is irreducible, no radicand here is zero.
         let norm = f0.square() - d * f1.square();
         let m = Root::new(norm, norm, flag_a);
-        let w = (f0 + m.value) * F::one_half();
+        let w = (f0 + m.value) * one_half;
 
         // Where h = 0, the root is s = √(F₀/d), or the y of a single point if d = 0 too.
         let common = !w.is_zero();
         let two = common | !d.is_zero();
-        let radicand = F::select(common, w, F::select(two, f0 * d, f0));
-        let root = Root::new(radicand, F::select(common, w, f0), flag_b);
+        let radicand = L::select(common, w, L::select(two, f0 * d, f0));
+        let root = Root::new(radicand, L::select(common, w, f0), flag_b);
 
-        let s = F::select(common, f1 * root.inverse * F::one_half(), root.value).only_if(two);
+        let s = L::select(common, f1 * root.inverse * one_half, root.value).only_if(two);
         let h = root.value.only_if(common | !two);
         let divisor = Affine {
             coordinates: Coordinates {
-                q: F::select(two, q, -c),
+                q: L::select(two, q, -c),
                 r: r.only_if(two),
                 s,
                 t: h - s * c,
             },
             degree: Degree {
-                nonzero: Mask::constant(true),
+                nonzero: !L::Mask::default(),
                 two,
             },
         };
-        (divisor, m.exists & root.exists)
+        Decoded { divisor, valid: m.exists & root.exists }
     }
 }
 
 /// `numerator`/√`radicand`, with a given parity.
-struct Root<F> {
+struct Root<F: Field> {
     value: F,
     /// 1/√`radicand`, with the matching sign.
     inverse: F,
-    exists: Mask,
+    exists: F::Mask,
 }
 
-impl<F: PrimeField> Root<F> {
-    fn new(radicand: F, numerator: F, odd: Mask) -> Self {
-        let inverse = radicand.inverse_sqrt();
-        let inverse = F::select((numerator * inverse).is_odd() ^ odd, -inverse, inverse);
+impl<L: Field> Root<L> {
+    fn new<F: PrimeField, const N: usize>(radicand: L, numerator: L, odd: L::Mask) -> Self where L: Packed<F, N> {
+        let inverse = radicand.inverse_sqrts();
+        let inverse = L::select((numerator * inverse).are_odd() ^ odd, -inverse, inverse);
         Self {
             value: numerator * inverse,
             inverse,
-            exists: (inverse.square() * radicand).equals(F::ONE),
+            exists: (inverse.square() * radicand - L::ONE).is_zero(),
         }
     }
 }
@@ -186,7 +240,7 @@ impl<C: PrimeOrderCurve> AffineDivisor<C> {
     /// The element that `bytes` encode, if any. Whatever decodes is in the group.
     pub fn from_bytes(bytes: &C::ElementBytes) -> CtOption<Self> {
         let mut bytes = zeroize::Zeroizing::new(*bytes);
-        let (divisor, valid) = format::<C>().decode(bytes.as_mut());
+        let Decoded { divisor, valid } = format::<C>().decode(bytes.as_mut());
         CtOption::new(Self(divisor), valid.into())
     }
 }

@@ -62,6 +62,7 @@ impl<C: Genus2Curve> Mumford<C> {
         let centred = Centred::new(
             Select::select(two, q, q.double()),
             Select::select(two, r, q.square()),
+            C::Base::one_half(),
         );
         let (f, v_squared) = (centred.reduce(&C::F), centred.square_of_line(s, t));
         let on_curve = !nonzero

@@ -4,18 +4,23 @@ use core::fmt;
 
 use zeroize::Zeroize;
 
-use super::{Divisor, Scalar, law};
+use super::multiply::{CombProduct, setting};
+use super::{AffineDivisor, Divisor, Scalar, law};
 use crate::PrimeOrderCurve;
 use crate::curve::Affine;
 use crate::field::any_width::ScalarField;
+use crate::field::PrimeField;
+use crate::law::ConstantTime;
+use crate::mul::endomorphism::fixed_base::{UnitComb, table_length};
 use crate::mul::fixed_base::Comb;
 
-const ROWS: usize = 6;
-const MULTIPLES: usize = 16;
+/// The comb of a curve with an endomorphism. Any other takes six rows of 16, which are fewer.
+const ROWS: usize = 4;
+const PASSES: usize = 8;
 
 /// Multiples of one element, which speed up every later product with it.
 ///
-/// It takes 7.5 KiB on the built-in curves, and no heap. Building and using it take constant
+/// It takes 9 KiB on the built-in curves, and no heap. Building and using it take constant
 /// time, so the base may be secret.
 ///
 /// ```
@@ -27,32 +32,53 @@ const MULTIPLES: usize = 16;
 /// assert_eq!(&table * k, base * k);
 /// ```
 #[derive(Clone)]
-pub struct FixedBaseTable<C: PrimeOrderCurve>([[Affine<C::Base>; MULTIPLES]; ROWS]);
+pub struct FixedBaseTable<C: PrimeOrderCurve> {
+    base: AffineDivisor<C>,
+    entries: [Affine<C::Base>; table_length(ROWS)],
+}
 
 impl<C: PrimeOrderCurve> FixedBaseTable<C> {
-    const COMB: Comb<ROWS, MULTIPLES> = Comb::new(C::Exponent::BITS as usize);
+    const PLAIN_COMB: Comb<6, 16> = Comb::new(C::Exponent::BITS as usize);
 
     /// Computes the table of `base`, which may be any element.
     pub fn new(base: &Divisor<C>) -> Self {
-        let mut table = Self([[Affine::default(); MULTIPLES]; ROWS]);
-        Self::COMB.fill(&law::<C>(), &base.0, &mut table.0);
+        let mut table = Self {
+            base: base.to_affine(),
+            entries: [Affine::default(); _],
+        };
+        match C::ENDOMORPHISM {
+            Some(phi) => setting::<C>(phi).fill_comb(&base.0, PASSES, &mut table.entries),
+            None => Self::PLAIN_COMB.fill(&law::<C>(), &base.0, &mut table.entries),
+        }
         table
     }
 
     /// The element that the table was built from.
     pub fn base(&self) -> Divisor<C> {
-        Divisor(self.0[0][0].into())
+        self.base.to_divisor()
     }
 
     pub(super) fn multiply(&self, scalar: &Scalar<C>) -> Divisor<C> {
-        Divisor(Self::COMB.multiply(&law::<C>(), &self.0, scalar.digits().as_ref()))
+        let (table, digits) = (&self.entries[..], scalar.digits());
+        Divisor(match C::ENDOMORPHISM {
+            Some(phi) => {
+                let comb = UnitComb::<_, _, _, ROWS, PASSES> {
+                    setting: setting::<C>(phi),
+                    lattice: &phi.lattice,
+                    table,
+                };
+                C::Base::on_lanes(CombProduct(comb, digits.as_ref()))
+            }
+            None => Self::PLAIN_COMB.multiply::<ConstantTime, _, _>(&law::<C>(), table, digits.as_ref()),
+        })
     }
 }
 
 /// Leaves the table of the identity.
 impl<C: PrimeOrderCurve> Zeroize for FixedBaseTable<C> {
     fn zeroize(&mut self) {
-        self.0.zeroize();
+        self.base.zeroize();
+        self.entries.zeroize();
     }
 }
 

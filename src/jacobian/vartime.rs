@@ -1,13 +1,15 @@
 //! Which algorithm each multiplication of public data takes.
 
+use core::slice::from_ref;
+
+use super::multiply::{generator_comb, setting};
 use super::{Divisor, Scalar, law};
-use crate::field::any_width::ScalarField;
-use crate::mul::fixed_base::Comb;
+use crate::curve::{Endomorphism, GeneratorTable};
+use crate::field::{LaneKernel, Packed, PrimeField};
+use crate::law::Vartime;
+use crate::mul::Term;
 use crate::mul::vartime::straus;
 use crate::{Error, PrimeOrderCurve};
-
-/// The most terms that share their doublings in Straus's method. Beyond it, Pippenger's is faster.
-const STRAUS_TERMS: usize = 16;
 
 /// Faster multiplications whose time depends on their inputs. **Never give them a secret.** They
 /// are right for every input, like the others.
@@ -22,7 +24,7 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// ```
     #[must_use]
     pub fn mul_vartime(&self, scalar: &Scalar<C>) -> Self {
-        Self::straus::<1>(&[*scalar], &[*self])
+        Self::short_sum::<1>(from_ref(scalar), from_ref(self))
     }
 
     /// `a·G + b·point` for the generator G, in variable time: what verifying a signature needs.
@@ -34,18 +36,21 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// assert_eq!(Divisor::mul_by_generator_and_add_vartime(&a, &b, &-g.double()), g);
     /// ```
     pub fn mul_by_generator_and_add_vartime(a: &Scalar<C>, b: &Scalar<C>, point: &Self) -> Self {
-        let Some(table) = C::GENERATOR_TABLE else {
-            return Self::straus::<2>(&[*a, *b], &[Self::GENERATOR, *point]);
-        };
-        let comb = Comb::new(C::Exponent::BITS as usize);
-        Self(comb.multiply_vartime(&law::<C>(), table, a.to_bytes().as_ref()))
-            + point.mul_vartime(b)
+        match (C::GENERATOR_TABLE, C::ENDOMORPHISM) {
+            (Some(table), Some(phi)) => C::Base::on_lanes(GeneratorAndPoint { phi, table, a, b, point }),
+            (Some(table), None) => {
+                let digits = a.to_bytes();
+                Self(Self::PLAIN_COMB.multiply::<Vartime, _, _>(&law::<C>(), table, digits.as_ref()))
+                    + point.mul_vartime(b)
+            }
+            (None, _) => Self::short_sum::<2>(&[*a, *b], &[Self::GENERATOR, *point]),
+        }
     }
 
     /// Σ `scalars[i]`·`bases[i]`, in variable time.
     ///
     /// Short sums take Straus's method. With the feature `alloc`, long ones take Pippenger's, whose
-    /// time for each term falls as they grow, and whose memory is linear in their length.
+    /// time for each term falls as they grow, and whose memory stops growing at about 11 MiB.
     ///
     /// ```
     /// use genus2::bk127::{Divisor, Scalar};
@@ -61,37 +66,94 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     pub fn multiscalar_mul_vartime(scalars: &[Scalar<C>], bases: &[Self]) -> Result<Self, Error> {
         Error::unless_paired(scalars, bases)?;
         #[cfg(feature = "alloc")]
-        if bases.len() > STRAUS_TERMS {
-            return Ok(Self::pippenger(scalars, bases));
+        if let Some(sum) = C::Base::on_lanes(LongSum { scalars, bases }) {
+            return Ok(sum);
         }
-        let sum = Self::straus::<STRAUS_TERMS>;
-        Ok(Self::sum_in_groups::<STRAUS_TERMS>(scalars, bases, sum))
+        Ok(Self::short_sum::<8>(scalars, bases))
     }
 
-    /// For one to `TERMS` terms.
+    /// Each `TERMS` terms share their doublings.
+    fn short_sum<const TERMS: usize>(scalars: &[Scalar<C>], bases: &[Self]) -> Self {
+        C::Base::on_lanes(ShortSum::<C, TERMS> { scalars, bases })
+    }
+
     fn straus<const TERMS: usize>(scalars: &[Scalar<C>], bases: &[Self]) -> Self {
-        Self::with_terms::<TERMS>(scalars, bases, |terms| {
+        Self::sum_in_groups::<TERMS>(scalars, bases, |terms| {
             straus::sum_of_products_vartime::<_, _, TERMS>(&law::<C>(), C::ENDOMORPHISM, terms)
         })
     }
+}
 
-    #[cfg(feature = "alloc")]
-    fn pippenger(scalars: &[Scalar<C>], bases: &[Self]) -> Self {
-        use alloc::vec::Vec;
+struct ShortSum<'a, C: PrimeOrderCurve, const TERMS: usize> {
+    scalars: &'a [Scalar<C>],
+    bases: &'a [Divisor<C>],
+}
 
-        let digits: Vec<_> = scalars.iter().map(Scalar::to_bytes).collect();
-        let terms = bases
-            .iter()
-            .zip(&digits)
-            .map(|(base, digits)| crate::mul::Term {
-                base: &base.0,
-                scalars: [digits.as_ref()],
-            });
-        Self(crate::mul::vartime::pippenger::sum_of_products_vartime(
-            &law::<C>(),
-            C::ENDOMORPHISM,
-            &terms.collect::<Vec<_>>(),
-            C::Exponent::BITS as usize,
-        ))
+impl<C: PrimeOrderCurve, const TERMS: usize> LaneKernel<C::Base> for ShortSum<'_, C, TERMS> {
+    type Output = Divisor<C>;
+
+    fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Divisor<C> {
+        let Self { scalars, bases } = self;
+        if const { N > 1 } && let Some(phi) = C::ENDOMORPHISM {
+            let terms = Divisor::terms(scalars, bases);
+            return Divisor(setting::<C>(phi).sum_of_products::<Vartime, L, N, TERMS>(&phi.lattice, terms));
+        }
+        Divisor::straus::<TERMS>(scalars, bases)
+    }
+}
+
+/// Pippenger's method, unless the sum is too short for it.
+#[cfg(feature = "alloc")]
+struct LongSum<'a, C: PrimeOrderCurve> {
+    scalars: &'a [Scalar<C>],
+    bases: &'a [Divisor<C>],
+}
+
+#[cfg(feature = "alloc")]
+impl<C: PrimeOrderCurve> LaneKernel<C::Base> for LongSum<'_, C> {
+    type Output = Option<Divisor<C>>;
+
+    fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Option<Divisor<C>> {
+        // Where the two methods measure alike.
+        let least_terms = match (C::ENDOMORPHISM, N) {
+            (Some(_), 1) => 16,
+            (Some(_), _) => 16,
+            (None, _) => 16,
+        };
+        (self.bases.len() >= least_terms).then(|| {
+            Divisor(crate::mul::vartime::pippenger::sum_of_products_vartime::<_, _, L, N>(
+                &law::<C>(),
+                C::ENDOMORPHISM,
+                Divisor::terms(self.scalars, self.bases),
+                <Scalar<C> as ff::PrimeField>::NUM_BITS as usize,
+            ))
+        })
+    }
+}
+
+struct GeneratorAndPoint<'a, C: PrimeOrderCurve> {
+    phi: &'a Endomorphism<C::Base>,
+    table: &'a GeneratorTable<C::Base>,
+    a: &'a Scalar<C>,
+    b: &'a Scalar<C>,
+    point: &'a Divisor<C>,
+}
+
+impl<C: PrimeOrderCurve> LaneKernel<C::Base> for GeneratorAndPoint<'_, C> {
+    type Output = Divisor<C>;
+
+    fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Divisor<C> {
+        let (comb, a) = (generator_comb::<C>(self.phi, self.table), self.a.to_bytes());
+        if const { N == 1 } {
+            Divisor(comb.multiply_vartime(a.as_ref()))
+                + Divisor::straus::<1>(from_ref(self.b), from_ref(self.point))
+        } else {
+            let b = self.b.to_bytes();
+            let term = Term {
+                base: &self.point.0,
+                scalar: b.as_ref(),
+            };
+            Divisor(comb.multiply_and_add_vartime::<L, N>(a.as_ref(), term))
+        }
     }
 }

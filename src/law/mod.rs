@@ -2,13 +2,16 @@
 
 pub mod common;
 pub mod fused;
+pub mod lanes;
 mod model;
 pub mod normalize;
 pub mod paper;
 mod projective;
 mod relation;
 mod step;
+mod timing;
 
 pub use model::Model;
 pub use projective::Projective;
 pub use step::Step;
+pub use timing::{ConstantTime, Timing, Vartime};

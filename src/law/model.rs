@@ -39,6 +39,12 @@ impl<F: Field, S: Shape> Model<F, S> {
         }
     }
 
+    /// [`Self::map`] for an `f` that costs something, and is spared where nothing reads the result.
+    #[inline(always)]
+    pub fn map_used<G: Field>(&self, f: impl Fn(F) -> G) -> Model<G, S> {
+        self.map(|x| if S::BINOMIAL { G::ZERO } else { f(x) })
+    }
+
     /// The curve on which the coordinates of a divisor with this Z are affine. Seven products.
     #[inline(always)]
     pub fn rescaled(&self, z: F) -> Self {

@@ -6,12 +6,12 @@
 use zeroize::Zeroizing;
 
 use super::lookup::{Entry, signed_multiple};
-use super::recode::{SignedDigit, digit_count, signed_digit};
+use super::recode::{digit_count, signed_digit};
 use super::window::fill_multiples;
 use crate::curve::{Affine, Shape};
 use crate::field::PrimeField;
 use crate::law::normalize::batch_to_affine;
-use crate::law::{Model, Projective};
+use crate::law::{ConstantTime, Model, Projective, Timing};
 
 /// How a table of `ROWS` rows of `N` entries covers a scalar.
 #[derive(Clone, Copy)]
@@ -29,74 +29,46 @@ impl<const ROWS: usize, const N: usize> Comb<ROWS, N> {
         }
     }
 
-    /// Computes the table of `base`.
+    /// Computes the table of `base`, one row after another.
     pub fn fill<F: PrimeField, S: Shape>(
         self,
         curve: &Model<F, S>,
         base: &Projective<F>,
-        table: &mut [[Affine<F>; N]; ROWS],
+        table: &mut [Affine<F>],
     ) {
         let mut multiples = Zeroizing::new([Projective::default(); N]);
         let mut base = *base;
-        for row in table {
+        for row in &mut table.as_chunks_mut::<N>().0[..ROWS] {
             fill_multiples(curve, &base, &mut *multiples);
             batch_to_affine((&*multiples, |d| d), (row, |d| d));
             let doublings = self.passes * Self::WIDTH - (Self::WIDTH - 1);
             base = multiples[N - 1];
-            curve.double_times(&mut base, doublings);
+            curve.double_times::<ConstantTime>(&mut base, doublings);
         }
     }
 
     /// `scalar` times the base of `table`.
-    pub fn multiply<F: PrimeField, S: Shape>(
+    pub fn multiply<T: Timing, F: PrimeField, S: Shape>(
         self,
         curve: &Model<F, S>,
-        table: &[[impl Entry<F>; N]; ROWS],
+        table: &[impl Entry<F>],
         scalar: &[u8],
     ) -> Projective<F> {
         let mut sum = Projective::default();
         for pass in (0..self.passes).rev() {
-            for (i, row) in table.iter().enumerate() {
-                let multiple = signed_multiple(row, [self.digit(scalar, i, pass)]);
-                curve.accumulate(&mut sum, &multiple, pass == self.passes - 1 && i == 0);
-            }
-            if pass > 0 {
-                curve.double_times(&mut sum, Self::WIDTH);
-            }
-        }
-        sum
-    }
-
-    /// [`Self::multiply`] for a public scalar.
-    pub fn multiply_vartime<F: PrimeField, S: Shape>(
-        self,
-        curve: &Model<F, S>,
-        table: &[[impl Entry<F>; N]; ROWS],
-        scalar: &[u8],
-    ) -> Projective<F> {
-        let mut sum = Projective::default();
-        for pass in (0..self.passes).rev() {
-            for (i, row) in table.iter().enumerate() {
-                let digit = self.digit(scalar, i, pass);
-                if let Some(offset) = (digit.magnitude as usize).checked_sub(1) {
-                    let negative = digit.negative.holds_vartime();
-                    let entry = row[offset].to_affine().negated_if_vartime(negative);
-                    sum = curve.add_mixed_vartime(&sum, &entry);
+            for (i, row) in table.as_chunks::<N>().0[..ROWS].iter().enumerate() {
+                let position = (i * self.passes + pass) * Self::WIDTH;
+                let digit = signed_digit(scalar, position, Self::WIDTH);
+                let multiple = signed_multiple::<T, F>(row, digit);
+                match pass == self.passes - 1 && i == 0 {
+                    true => sum = multiple.into(),
+                    false => curve.accumulate::<T>(&mut sum, &multiple),
                 }
             }
             if pass > 0 {
-                sum = (0..Self::WIDTH).fold(sum, |sum, _| curve.double_vartime(&sum));
+                curve.double_times::<T>(&mut sum, Self::WIDTH);
             }
         }
         sum
-    }
-
-    #[inline(always)]
-    fn digit(self, scalar: &[u8], row: usize, pass: usize) -> SignedDigit {
-        signed_digit(
-            scalar,
-            (row * self.passes + pass) * Self::WIDTH,
-            Self::WIDTH,
-        )
     }
 }

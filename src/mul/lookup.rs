@@ -1,28 +1,40 @@
-//! Reading the multiple of a base that a signed digit names.
+//! Reading the entry of a table that a digit names.
 
 use super::recode::SignedDigit;
-use crate::curve::{Affine, Coordinates, Degree};
+use crate::curve::{Affine, Degree};
 use crate::field::mask::lookup;
-use crate::field::{Condition, Field, Mask, PrimeField, Select};
+use crate::field::{Mask, PrimeField, Select};
+use crate::law::Timing;
 
-/// How a table stores the multiples 1, 2, 3, … of a base.
-pub trait Entry<F: Field>: Copy {
+/// How a table stores its divisors.
+pub trait Entry<F: PrimeField>: Copy {
     /// The divisor.
     fn to_affine(self) -> Affine<F>;
 
-    /// Each lane's multiple, for a secret `magnitude` that may be zero.
-    fn find(multiples: &[Self], magnitude: impl Fn(usize) -> u32) -> Affine<F>;
+    /// [`Self::find`] for a secret index.
+    fn scan(row: &[Self], index: u32) -> Affine<F>;
+
+    /// `row[index − 1]`, or the identity for index zero.
+    #[inline(always)]
+    fn find<T: Timing>(row: &[Self], index: u32) -> Affine<F> {
+        if T::IS_VARIABLE {
+            let entry = row.get((index as usize).wrapping_sub(1));
+            entry.map_or_else(Affine::default, |entry| entry.to_affine())
+        } else {
+            Self::scan(row, index)
+        }
+    }
 }
 
-impl<F: Field> Entry<F> for Affine<F> {
+impl<F: PrimeField> Entry<F> for Affine<F> {
     #[inline(always)]
     fn to_affine(self) -> Self {
         self
     }
 
     #[inline(always)]
-    fn find(multiples: &[Self], magnitude: impl Fn(usize) -> u32) -> Self {
-        lookup(multiples, magnitude)
+    fn scan(row: &[Self], index: u32) -> Self {
+        lookup(row, index)
     }
 }
 
@@ -30,28 +42,25 @@ impl<F: Field> Entry<F> for Affine<F> {
 impl<F: PrimeField> Entry<F> for [F; 4] {
     #[inline(always)]
     fn to_affine(self) -> Affine<F> {
-        let [q, r, s, t] = self;
         Affine {
-            coordinates: Coordinates { q, r, s, t },
+            coordinates: self.into(),
             degree: Degree::constant(2),
         }
     }
 
     #[inline(always)]
-    fn find(multiples: &[Self], magnitude: impl Fn(usize) -> u32) -> Affine<F> {
-        let mut found = F::scan(multiples, magnitude(0)).to_affine();
-        found.degree = found.degree.only_if(!Mask::equal(magnitude(0), 0));
+    fn scan(row: &[Self], index: u32) -> Affine<F> {
+        let mut found = F::scan(row, index).to_affine();
+        found.degree = found.degree.only_if(!Mask::equal(index, 0));
         found
     }
 }
 
-/// `digit` times the base, for secret digits.
+/// `digit` times the base of the `multiples` 1, 2, 3, ….
 #[inline(always)]
-pub(super) fn signed_multiple<F: Field, E: Entry<F>, const LANES: usize>(
-    multiples: &[E],
-    digits: [SignedDigit; LANES],
+pub(super) fn signed_multiple<T: Timing, F: PrimeField>(
+    multiples: &[impl Entry<F>],
+    digit: SignedDigit,
 ) -> Affine<F> {
-    let multiple = E::find(multiples, |lane| digits[lane].magnitude);
-    let negative = F::Mask::from_lanes(|lane| digits[lane].negative);
-    Affine::select(negative, multiple.negated(), multiple)
+    Entry::find::<T>(multiples, digit.magnitude).negated_if(digit.negative)
 }

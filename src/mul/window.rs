@@ -6,9 +6,9 @@ use super::Term;
 use super::lookup::signed_multiple;
 use super::recode::signed_digit;
 use crate::curve::{Affine, Shape};
-use crate::field::Field;
+use crate::field::{Field, PrimeField};
 use crate::law::normalize::share_denominator;
-use crate::law::{Model, Projective};
+use crate::law::{ConstantTime, Model, Projective};
 
 const WIDTH: usize = 5;
 const MULTIPLES: usize = 1 << (WIDTH - 1);
@@ -35,9 +35,9 @@ pub(super) fn fill_multiples<F: Field, S: Shape>(
 
 /// The sum of at most `TERMS` products, whose scalars are below 2ᵇⁱᵗˢ.
 #[inline(never)] // Keeps the tables out of the caller's stack frame.
-pub fn sum_of_products<F: Field, S: Shape, const TERMS: usize, const LANES: usize>(
+pub fn sum_of_products<F: PrimeField, S: Shape, const TERMS: usize>(
     curve: &Model<F, S>,
-    terms: &[Term<F, LANES>],
+    terms: &[Term<F, &[u8]>],
     bits: usize,
 ) -> Projective<F> {
     let mut multiples = [[Projective::default(); MULTIPLES]; TERMS];
@@ -59,11 +59,15 @@ pub fn sum_of_products<F: Field, S: Shape, const TERMS: usize, const LANES: usiz
         let (is_top, width) = (position > bits, WIDTH.min(position));
         position -= width;
         if !is_top {
-            curve.double_times(&mut sum, width);
+            curve.double_times::<ConstantTime>(&mut sum, width);
         }
         for (i, (term, table)) in terms.iter().zip(&*tables).enumerate() {
-            let digits = term.scalars.map(|k| signed_digit(k, position, width));
-            curve.accumulate(&mut sum, &signed_multiple(table, digits), is_top && i == 0);
+            let digit = signed_digit(term.scalar, position, width);
+            let multiple = signed_multiple::<ConstantTime, F>(table, digit);
+            match is_top && i == 0 {
+                true => sum = multiple.into(),
+                false => curve.accumulate::<ConstantTime>(&mut sum, &multiple),
+            }
         }
     }
     multiples.zeroize();

@@ -27,7 +27,11 @@ use subtle::{Choice, ConstantTimeEq};
 use zeroize::{Zeroize, Zeroizing};
 
 use super::keys::{Encoded, Secret, public_key, secret, stored_secret};
-use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
+use crate::curve::ByteArray;
+use crate::field::MOST_LANES;
+use crate::jacobian::batch::in_groups;
+use crate::law::normalize::batch_to_affine;
+use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// A secret for one exchange, which consumes it. It cannot be copied or stored.
 ///
@@ -88,6 +92,41 @@ impl<C: PrimeOrderCurve> StaticSecret<C> {
         let product = Zeroizing::new(theirs.to_divisor() * self.secret.scalar());
         let product = Zeroizing::new(product.to_affine());
         SharedSecret(Zeroizing::new(product.to_bytes()))
+    }
+
+    /// [`Self::diffie_hellman`] with each key, in order, at the speed of [`Divisor::batch_mul`].
+    /// Secrets are computed eight at a time, and those not yet taken are wiped with the iterator.
+    ///
+    /// ```
+    /// # use genus2::{bk127::Bk127, dh::*};
+    /// # let secret = || StaticSecret::<Bk127>::random(&mut getrandom::SysRng);
+    /// let (server, clients) = (secret()?, [secret()?, secret()?]);
+    /// let keys = clients.each_ref().map(StaticSecret::public_key);
+    /// for (shared, client) in server.batch_diffie_hellman(&keys).zip(&clients) {
+    ///     assert_eq!(shared.as_bytes(), client.diffie_hellman(&server.public_key()).as_bytes());
+    /// }
+    /// # Ok::<(), genus2::Error>(())
+    /// ```
+    pub fn batch_diffie_hellman(
+        &self,
+        theirs: &[PublicKey<C>],
+    ) -> impl ExactSizeIterator<Item = SharedSecret<C>> {
+        let shared = in_groups(theirs, C::ElementBytes::ZERO, |keys, out| {
+            let mut products = Zeroizing::new([Divisor::IDENTITY; MOST_LANES]);
+            let products = &mut products[..keys.len()];
+            for (product, key) in products.iter_mut().zip(keys) {
+                *product = key.to_divisor();
+            }
+            let scalars = Zeroizing::new([*self.secret.scalar(); MOST_LANES]);
+            Divisor::multiply_each(&*scalars, products);
+
+            let mut affine = Zeroizing::new([AffineDivisor::<C>::IDENTITY; MOST_LANES]);
+            batch_to_affine((products, |d| &d.0), (&mut affine[..keys.len()], |d| &mut d.0));
+            for (out, product) in out.iter_mut().zip(&*affine) {
+                *out = product.to_bytes();
+            }
+        });
+        shared.map(|bytes| SharedSecret(Zeroizing::new(bytes)))
     }
 }
 

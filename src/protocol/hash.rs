@@ -108,7 +108,7 @@ impl<'a> Domain<'a> {
         for end in [C::ElementBytes::LEN / 2, C::ElementBytes::LEN] {
             bytes.as_mut()[end - 1] &= kept;
         }
-        format::<C>().decode(bytes.as_mut()).0
+        format::<C>().decode(bytes.as_mut()).divisor
     }
 
     fn expand_to_array<B: ByteArray>(&self, parts: &[&[u8]]) -> Zeroizing<B> {

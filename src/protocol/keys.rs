@@ -4,7 +4,9 @@ use ff::Field;
 use rand_core::TryCryptoRng;
 use zeroize::Zeroizing;
 
-use crate::field::declassify::declassify;
+use crate::curve::ByteArray;
+use crate::field::declassify::{declassify, declassify_option};
+use crate::jacobian::array_from_slice;
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// A non-zero scalar, wiped when dropped. Making one reveals only whether it was zero.
@@ -53,7 +55,20 @@ impl<C: PrimeOrderCurve> Encoded<C> {
     pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
         Ok(Self {
             element: bytes.try_into()?,
-            bytes: crate::jacobian::array_from_slice(bytes)?,
+            bytes: array_from_slice(bytes)?,
+        })
+    }
+
+    /// Decodes the element that each array starts with.
+    pub fn decode_prefixes(
+        arrays: &[impl ByteArray],
+    ) -> impl ExactSizeIterator<Item = Result<Self, Error>> {
+        let elements = AffineDivisor::decode_prefixes(arrays).zip(arrays);
+        elements.map(|(element, array)| {
+            Ok(Self {
+                element: declassify_option(element).ok_or(Error::InvalidElement)?,
+                bytes: array_from_slice(&array.as_ref()[..C::ElementBytes::LEN])?,
+            })
         })
     }
 
@@ -83,6 +98,14 @@ macro_rules! public_key {
             /// [`Error::InvalidElement`] or [`Error::IdentityKey`].
             pub fn from_bytes(bytes: &C::ElementBytes) -> Result<Self, Error> {
                 bytes.as_ref().try_into()
+            }
+
+            /// [`Self::from_bytes`] of each encoding, in order, at the speed of
+            /// [`AffineDivisor::batch_from_bytes`](crate::AffineDivisor::batch_from_bytes).
+            pub fn batch_from_bytes(
+                encodings: &[C::ElementBytes],
+            ) -> impl ExactSizeIterator<Item = Result<Self, Error>> {
+                Encoded::decode_prefixes(encodings).map(|key| key?.unless_identity().map(Self))
             }
 
             /// The key's one encoding: 32 bytes on the built-in curves.

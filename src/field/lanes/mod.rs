@@ -1,123 +1,93 @@
-//! Four elements of `bk127`'s field side by side, so that the same formulas run on vector lanes.
+//! Elements of `bk127`'s field side by side, in whichever limbs a vector back end likes.
 //!
-//! An element is five limbs of 27 bits, in Montgomery form with R = 2¹³⁵. Between formulas it is a
-//! reduced [`Lanes`]. Inside one it is a [`Lazy`], whose sums are not reduced.
+//! Between formulas they are reduced [`Lanes`]. Inside one they are the back end's [`Arithmetic`],
+//! whose sums are not reduced.
 
-pub mod avx2;
-mod lazy;
-mod limbs;
+mod roots;
 #[cfg(feature = "unstable-internals")]
-pub mod portable;
-mod scan;
+mod twin;
+mod vector;
 
 use core::array::from_fn;
-use core::marker::PhantomData;
-use core::ops::{BitAnd, BitOr, BitXor, Not};
 
-use lazy::Lazy;
-use limbs::{LIMB_BITS, LIMB_MASK, Limbs, Paired};
+#[cfg(feature = "unstable-internals")]
+pub use twin::Outlined;
+pub use vector::{LaneMask, Vector};
 
-use super::two_limb::{Bk127Prime, Fp, Prime};
-use super::{Backend, Condition, Field, Kernel, LANES, Mask, Packed, Select, field_operators};
+use super::two_limb::{Bk127Prime, Fp};
+use super::{Backend, Field, Kernel, Packed, Select, field_operators};
 
-type Words = [u64; LANES];
+/// One lane.
+pub type Element = Fp<Bk127Prime>;
 
-/// Four 64-bit words, with the operations that AVX2 has. Sums and differences wrap.
-trait Vector: Copy + 'static {
-    const ZERO: Paired<Self>;
-    const ONE: Paired<Self>;
+/// A vector back end. Its operations are fast only inside [`Vector::call`].
+pub trait Arithmetic<const N: usize>: Field<Mask = LaneMask<N>> {
+    type Vector: Vector<N>;
 
-    /// Calls `f` out of line, compiled with the instructions of this vector.
-    fn call<T>(f: impl FnOnce() -> T) -> T;
+    const STORED_ONE: [Self::Vector; 3];
 
-    fn from_words(words: Words) -> Self;
-    fn to_words(self) -> Words;
-    /// The limbs of two stored elements, in one load.
-    fn from_elements<P>(elements: &[Fp<P>; 2]) -> Self;
+    fn from_stored(limbs: [Self::Vector; 3]) -> Self;
+    /// The limbs, within the bounds that [`Self::from_stored`] assumes.
+    fn to_stored(self) -> [Self::Vector; 3];
 
+    /// From the low and the high words of [`Element`]s.
+    fn from_words(words: [Self::Vector; 2]) -> Self;
+    /// The same form, but only below 2p.
+    fn to_words(self) -> [Self::Vector; 2];
+
+    /// The words of [`Element`]s, which are below p.
     #[inline(always)]
-    fn splat(word: u64) -> Self {
-        Self::from_words([word; LANES])
-    }
-
-    fn add(self, other: Self) -> Self;
-    fn sub(self, other: Self) -> Self;
-    /// The full products of the low halves.
-    fn mul(self, other: Self) -> Self;
-    fn and(self, other: Self) -> Self;
-    fn shl<const BITS: i32>(self) -> Self;
-    fn shr<const BITS: i32>(self) -> Self;
-    /// All ones where the two are equal.
-    fn equal(self, other: Self) -> Self;
-    fn select(mask: Self, yes: Self, no: Self) -> Self;
-}
-
-/// A condition for each lane: all ones or all zeros.
-#[derive(Clone, Copy, Default)]
-struct LaneMask(Words);
-
-impl Condition for LaneMask {
-    #[inline(always)]
-    fn from_lanes(lane: impl Fn(usize) -> Mask) -> Self {
-        Self([
-            lane(0).word(),
-            lane(1).word(),
-            lane(2).word(),
-            lane(3).word(),
-        ])
+    fn to_canonical_words(self) -> [Self::Vector; 2] {
+        let ([low, high], splat) = (self.to_words(), Self::Vector::splat);
+        // The low word of p is 1, so only a low word of zero borrows.
+        let less_one = low.sub(splat(1));
+        let borrow = less_one.and(low.xor(splat(u64::MAX))).shr::<63>();
+        let taken = borrow.add(splat(Bk127Prime::H));
+        let below_p = high.sub(taken).shr::<63>();
+        let subtract = below_p.sub(splat(1));
+        [low.add(subtract), high.sub(taken.and(subtract))]
     }
 }
 
-macro_rules! lane_mask_operators {
-    ($($op:ident::$method:ident),*) => {$(
-        impl $op for LaneMask {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(from_fn(|lane| self.0[lane].$method(other.0[lane])))
-            }
-        }
-    )*};
-}
-lane_mask_operators!(BitAnd::bitand, BitOr::bitor, BitXor::bitxor);
-
-impl Not for LaneMask {
-    type Output = Self;
-
-    #[inline(always)]
-    fn not(self) -> Self {
-        self ^ Self([u64::MAX; LANES])
-    }
-}
-
-impl Select<LaneMask> for LaneMask {
-    #[inline(always)]
-    fn select(mask: Self, yes: Self, no: Self) -> Self {
-        no ^ (mask & (yes ^ no))
-    }
-}
-
-/// Four stored elements of magnitude 1. `V` does their arithmetic.
+/// `N` stored elements. `A` does their arithmetic.
 #[derive(Clone, Copy)]
-struct Lanes<V>(Paired<Words>, PhantomData<V>);
+pub struct Lanes<A: Arithmetic<N>, const N: usize>([A::Vector; 3]);
 
-impl<V: Vector> Lanes<V> {
-    const fn splat(limbs: Limbs<u64>) -> Self {
-        let [a, b, c] = limbs::paired(limbs);
-        Self([[a; LANES], [b; LANES], [c; LANES]], PhantomData)
+impl<A: Arithmetic<N>, const N: usize> Backend<Lanes<A, N>> for A {
+    #[inline(always)]
+    fn load(x: Lanes<A, N>) -> A {
+        A::from_stored(x.0)
     }
 
     #[inline(always)]
-    fn compute(self, other: Self, operation: impl Fn(Lazy<V>, Lazy<V>) -> Lazy<V>) -> Self {
-        V::call(
-            #[inline(always)]
-            || Backend::<Self>::store(operation(Lazy::load(self), Lazy::load(other))),
-        )
+    fn store(self) -> Lanes<A, N> {
+        Lanes(self.to_stored())
     }
 }
 
-impl<V: Vector> Default for Lanes<V> {
+/// Evaluates an expression with the instructions of `A`.
+macro_rules! on_vectors {
+    ($body:expr) => {
+        <A::Vector as Vector<N>>::call(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+
+impl<A: Arithmetic<N>, const N: usize> Lanes<A, N> {
+    #[inline(always)]
+    pub fn of(x: A) -> Self {
+        Self(x.to_stored())
+    }
+
+    #[inline(always)]
+    pub fn lazy(self) -> A {
+        A::from_stored(self.0)
+    }
+}
+
+impl<A: Arithmetic<N>, const N: usize> Default for Lanes<A, N> {
     #[inline(always)]
     fn default() -> Self {
         Self::ZERO
@@ -126,77 +96,131 @@ impl<V: Vector> Default for Lanes<V> {
 
 field_operators! {
     #[inline(always)]
-    impl[V: Vector] Lanes<V>, |a, b| {
-        add: a.compute(b, #[inline(always)] |a, b| a + b),
-        sub: a.compute(b, #[inline(always)] |a, b| a - b),
-        mul: a.compute(b, #[inline(always)] |a, b| a * b),
+    impl[A: Arithmetic<N>, const N: usize] Lanes<A, N>, |a, b| {
+        add: on_vectors!(Self::of(a.lazy() + b.lazy())),
+        sub: on_vectors!(Self::of(a.lazy() - b.lazy())),
+        mul: on_vectors!(Self::of(a.lazy() * b.lazy())),
     }
 }
 
-impl<V: Vector> Select<LaneMask> for Lanes<V> {
+impl<A: Arithmetic<N>, const N: usize> Select<LaneMask<N>> for Lanes<A, N> {
     #[inline(always)]
-    fn select(mask: LaneMask, yes: Self, mut no: Self) -> Self {
-        for (no, yes) in no.0.iter_mut().zip(yes.0) {
-            *no = LaneMask::select(mask, LaneMask(yes), LaneMask(*no)).0;
-        }
-        no
+    fn select(mask: LaneMask<N>, yes: Self, no: Self) -> Self {
+        on_vectors!(Self(Vector::select_words(mask, yes.0, no.0)))
     }
 }
 
-impl<V: Vector> Field for Lanes<V> {
-    type Mask = LaneMask;
+impl<A: Arithmetic<N>, const N: usize> Field for Lanes<A, N> {
+    type Mask = LaneMask<N>;
 
-    const ZERO: Self = Self::splat([0; _]);
-    const ONE: Self = Self::splat(limbs::ONE);
+    const ZERO: Self = Self([A::Vector::ZERO; 3]);
+    const ONE: Self = Self(A::STORED_ONE);
 
-    fn is_zero(self) -> LaneMask {
-        V::call(
-            #[inline(always)]
-            || Lazy::load(self).is_zero(),
-        )
+    #[inline(always)]
+    fn is_zero(self) -> LaneMask<N> {
+        on_vectors!(self.lazy().is_zero())
     }
 
     #[inline(always)]
-    fn dispatch<K: Kernel<Self>>(kernel: K) -> K::Output {
-        V::call(
-            #[inline(always)]
-            || kernel.run::<Lazy<V>>(),
-        )
-    }
-}
-
-impl<V: Vector> Packed<Fp<Bk127Prime>> for Lanes<V> {
-    #[inline(always)]
-    fn pack(lanes: [Fp<Bk127Prime>; LANES]) -> Self {
-        // R grows from 2¹²⁸ to 2¹³⁵, so the value moves up by seven bits.
-        let shifted = lanes.map(|x| {
-            let x = x.to_stored();
-            let [a, b, c, d, _] = limbs::split(x << 7);
-            limbs::paired([a, b, c, d, (x >> (4 * LIMB_BITS - 7)) as u64])
-        });
-        let [a, b, c] = from_fn(|i| shifted.map(|words| words[i]));
-        V::call(
-            #[inline(always)]
-            || {
-                let words = [V::from_words(a), V::from_words(b), V::from_words(c)];
-                Backend::<Self>::store(Lazy::reduced(limbs::weaken(&words)))
-            },
-        )
-    }
-
-    fn unpack(self) -> [Fp<Bk127Prime>; LANES] {
-        // A product with 2¹²⁸ mod p restores the smaller R, and is below p + 2⁷⁴.
-        let Self(words, _) = self * const { Self::splat(limbs::split(Bk127Prime::R)) };
-        from_fn(|lane| {
-            let two_limbs = |word: u64| u128::from((word >> 32 << LIMB_BITS) | (word & LIMB_MASK));
-            let high_first = words.iter().rev().map(|word| two_limbs(word[lane]));
-            let value = high_first.fold(0, |high, low| high << (2 * LIMB_BITS) | low);
-            Fp::from_stored(Bk127Prime::sub(value, Bk127Prime::P))
+    fn square_times(self, n: u32) -> Self {
+        on_vectors!({
+            let mut power = self;
+            for _ in 0..n {
+                power = Self::of(power.lazy().square());
+            }
+            power
         })
     }
 
     #[inline(always)]
-    fn mask_lane(mask: LaneMask, lane: usize) -> Mask {
-        Mask::from_low_bit(mask.0[lane] as u32)
+    fn dispatch<K: Kernel<Self>>(kernel: K) -> K::Output {
+        on_vectors!(kernel.run::<A>())
     }
 }
+
+impl<A: Arithmetic<N>, const N: usize> Packed<Element, N> for Lanes<A, N> {
+    #[inline(always)]
+    fn pack(lanes: [Element; N]) -> Self {
+        on_vectors!({
+            let low = Vector::from_array(from_fn(|lane| lanes[lane].to_words()[0]));
+            let high = Vector::from_array(from_fn(|lane| lanes[lane].to_words()[1]));
+            Self::of(A::from_words([low, high]))
+        })
+    }
+
+    #[inline(always)]
+    fn unpack(self) -> [Element; N] {
+        on_vectors!({
+            let [low, high] = self.lazy().to_canonical_words();
+            let (low, high) = (low.to_array(), high.to_array());
+            from_fn(|lane| Element::from_words([low[lane], high[lane]]))
+        })
+    }
+
+    #[inline(always)]
+    fn splat(x: Element) -> Self {
+        let [low, high] = x.to_words();
+        on_vectors!(Self::of(A::from_words([
+            Vector::splat(low),
+            Vector::splat(high)
+        ])))
+    }
+
+    #[inline(always)]
+    fn pack_rows(row: impl Fn(usize) -> [Element; 4]) -> [Self; 4] {
+        on_vectors!({
+            let [a, b, c, d, e, f, g, h] = Vector::from_rows(
+                #[inline(always)]
+                |lane| {
+                    let [[a, b], [c, d], [e, f], [g, h]] = row(lane).map(Element::to_words);
+                    [a, b, c, d, e, f, g, h]
+                },
+            );
+            [
+                Self::of(A::from_words([a, b])),
+                Self::of(A::from_words([c, d])),
+                Self::of(A::from_words([e, f])),
+                Self::of(A::from_words([g, h])),
+            ]
+        })
+    }
+
+    #[inline(always)]
+    fn unpack_rows(columns: &[Self; 4], mut row: impl FnMut(usize, [Element; 4])) {
+        on_vectors!({
+            let [a, b] = columns[0].lazy().to_canonical_words();
+            let [c, d] = columns[1].lazy().to_canonical_words();
+            let [e, f] = columns[2].lazy().to_canonical_words();
+            let [g, h] = columns[3].lazy().to_canonical_words();
+            Vector::to_rows(
+                [a, b, c, d, e, f, g, h],
+                #[inline(always)]
+                |lane, [a, b, c, d, e, f, g, h]| {
+                    row(lane, [[a, b], [c, d], [e, f], [g, h]].map(Element::from_words));
+                },
+            )
+        })
+    }
+
+    #[inline(always)]
+    fn inverse_sqrts(self) -> Self {
+        Bk127Prime::inverse_sqrt_with::<Self, roots::Indices<A::Vector>>(self)
+    }
+}
+
+/// The limbs of a constant, in every lane.
+pub const fn repeated<const N: usize>([a, b, c]: [u64; 3]) -> [[u64; N]; 3] {
+    [[a; N], [b; N], [c; N]]
+}
+
+/// Implements methods of a vector that are one intrinsic each. The back end argues their safety.
+macro_rules! intrinsics {
+    ($(fn $name:ident$(<$bits:ident>)?($($operand:ident),*) = $intrinsic:ident;)*) => {$(
+        #[inline(always)]
+        fn $name$(<const $bits: u32>)?(self $(, $operand: Self)*) -> Self {
+            // SAFETY: see the documentation of the module that uses this.
+            Self(unsafe { $intrinsic(self.0 $(, $operand.0)* $(, Self::splat($bits.into()).0)?) })
+        }
+    )*};
+}
+pub(super) use intrinsics;

@@ -4,8 +4,8 @@
 //! # Safety
 //! Every `asm!` block here works on the registers that it declares, and on the flags. It touches
 //! no memory and no stack, and holds no jump. What remains is that `mulx` needs BMI2. [`Mulx`] is
-//! private to this module, and [`dispatch`] names it only after detecting BMI2, so none of its
-//! methods can run on a CPU without.
+//! private to this module, and only a [`Detected`] names it, so none of its methods can run on a
+//! CPU without.
 #![allow(unsafe_code)]
 
 mod primes;
@@ -14,26 +14,23 @@ use core::arch::asm;
 
 pub use primes::Assembly;
 
-use super::two_limb::{Fp, Prime};
+use super::two_limb::Fp;
 use super::{Backend, Field, Kernel, Mask, Select, backend, field_operators};
 
 cpufeatures::new!(bmi2, "bmi2");
 
-/// Whether [`dispatch`] takes this back end.
-#[inline(always)]
-pub fn is_active() -> bool {
-    backend::may_accelerate() && bmi2::get()
-}
+/// Proof that the CPU has BMI2.
+pub struct Detected(());
 
-/// Runs `kernel` with `mulx` if the CPU has it, and portably if not.
-///
-/// Out of line, so that its callers hold no conditional jump and the audit can check that.
-#[inline(never)]
-pub fn dispatch<P: Prime, K: Kernel<Fp<P>>>(kernel: K) -> K::Output {
-    if is_active() {
+impl Detected {
+    #[inline(always)]
+    pub fn new() -> Option<Self> {
+        bmi2::get().then_some(Self(()))
+    }
+
+    #[inline(always)]
+    pub fn run<P: Assembly, K: Kernel<Fp<P>>>(self, kernel: K) -> K::Output {
         backend::run::<_, Mulx<P>, K>(kernel)
-    } else {
-        backend::run::<_, Fp<P>, K>(kernel)
     }
 }
 
@@ -43,7 +40,7 @@ type Limbs<const N: usize> = [u64; N];
 #[derive(Clone, Copy, Default)]
 struct Mulx<P>(Limbs<2>, core::marker::PhantomData<P>);
 
-impl<P: Prime> Mulx<P> {
+impl<P: Assembly> Mulx<P> {
     #[inline(always)]
     const fn new(limbs: Limbs<2>) -> Self {
         Self(limbs, core::marker::PhantomData)
@@ -119,28 +116,28 @@ impl<P: Prime> Mulx<P> {
     }
 }
 
-impl<P: Prime> Backend<Fp<P>> for Mulx<P> {
+impl<P: Assembly> Backend<Fp<P>> for Mulx<P> {
     #[inline(always)]
     fn load(x: Fp<P>) -> Self {
-        Self::from_stored(x.0)
+        Self::new(x.to_words())
     }
 
     #[inline(always)]
     fn store(self) -> Fp<P> {
-        Fp::from_stored(u128::from(self.0[0]) | u128::from(self.0[1]) << 64)
+        Fp::from_words(self.0)
     }
 }
 
 field_operators! {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    impl[P: Prime] Mulx<P>, |a, b| {
+    impl[P: Assembly] Mulx<P>, |a, b| {
         add: Self::new(P::add_limbs(a.0, b.0)),
         sub: Self::new(P::sub_limbs(a.0, b.0)),
         mul: Self::reduce(a.product(b)),
     }
 }
 
-impl<P: Prime> Select<Mask> for Mulx<P> {
+impl<P: Assembly> Select<Mask> for Mulx<P> {
     #[inline(always)]
     fn select(mask: Mask, yes: Self, mut no: Self) -> Self {
         // SAFETY: see the module's documentation.
@@ -164,7 +161,7 @@ impl<P: Prime> Select<Mask> for Mulx<P> {
     }
 }
 
-impl<P: Prime> Field for Mulx<P> {
+impl<P: Assembly> Field for Mulx<P> {
     type Mask = Mask;
 
     const ZERO: Self = Self::from_stored(0);

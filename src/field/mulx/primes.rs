@@ -3,10 +3,10 @@
 use core::arch::asm;
 
 use super::Limbs;
-use crate::field::two_limb::{Bk127Prime, Mersenne127};
+use crate::field::two_limb::{Bk127Prime, Mersenne127, Prime};
 
 /// The assembly twins of the methods of `Prime`.
-pub trait Assembly {
+pub trait Assembly: Prime {
     /// Montgomery reduction.
     ///
     /// # Safety

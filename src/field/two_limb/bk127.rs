@@ -1,6 +1,6 @@
 //! p = h·2⁶⁴ + 1 with h = 2⁶³ − 27443, and R = 2¹²⁸. Stored values are below p.
 
-use super::{Fp, Prime, Wide, add_if_negative, bk127_sqrt, low, square_times};
+use super::{Fp, Prime, Wide, add_if_negative, bk127_sqrt, low};
 use crate::field::{Backend, Field};
 
 /// The prime of `bk127`.
@@ -10,6 +10,12 @@ pub struct Bk127Prime;
 impl Bk127Prime {
     /// The high limb of p.
     pub const H: u64 = (1 << 63) - 27443;
+
+    /// [`Prime::inverse_sqrt`] in any form of the field, whose tables `D` can read.
+    #[inline(always)]
+    pub fn inverse_sqrt_with<F: Field, D: bk127_sqrt::Digit<F>>(x: F) -> F {
+        bk127_sqrt::inverse_sqrt::<F, D>(x, Powers::of(x).half_h)
+    }
 }
 
 impl Prime for Bk127Prime {
@@ -47,19 +53,13 @@ impl Prime for Bk127Prime {
         // p − 2 is the bits of h − 1, then 64 ones.
         let powers = Powers::of(x);
         (0..4).fold(powers.half_h.square(), |y, _| {
-            square_times(y, 16) * powers.ones_16
+            y.square_times(16) * powers.ones_16
         })
     }
 
     #[inline(always)]
     fn inverse_sqrt<B: Backend<Fp<Self>>>(x: B) -> B {
-        bk127_sqrt::inverse_sqrt(x, Powers::of(x).half_h)
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    fn on_lanes<K: crate::field::LaneKernel<Fp<Self>>>(kernel: K) -> Option<K::Output> {
-        crate::field::lanes::avx2::on_lanes(kernel)
+        Self::inverse_sqrt_with::<B, bk127_sqrt::Masks>(x)
     }
 }
 
@@ -73,7 +73,7 @@ struct Powers<F> {
 impl<F: Field> Powers<F> {
     #[inline(always)]
     fn of(x: F) -> Self {
-        let append = |y, bits, tail| square_times(y, bits) * tail;
+        let append = |y: F, bits, tail| y.square_times(bits) * tail;
         let ones_2 = append(x, 1, x);
         let ones_16 = [2, 4, 8].into_iter().fold(ones_2, |y, n| append(y, n, y));
         let tails = [

@@ -8,24 +8,23 @@
 use core::array::from_fn;
 use core::hint::black_box;
 
-use super::{Bk127Prime, Prime, mul_mod_vartime, square_times};
-use crate::field::Backend;
+use super::{Bk127Prime, Prime, mul_mod_vartime};
+use crate::field::{Backend, Field};
 
 type Fp = super::Fp<Bk127Prime>;
 
 const P: u128 = Bk127Prime::P;
 const DIGIT_BITS: u32 = 4;
-const VALUES: usize = 1 << DIGIT_BITS;
+/// How many values a digit has.
+pub const VALUES: usize = 1 << DIGIT_BITS;
 /// The digits in half of e.
 const HALF: usize = 8;
 
-/// A stored element in words that suit a vector register.
-type Words = [u32; 4];
-/// An element for each value d of a digit.
+/// A stored element for each value d of a digit: all the low words, and all the high ones.
 #[derive(Clone, Copy)]
-#[repr(align(16))]
-struct Row([Words; VALUES]);
-const BLANK: Row = Row([[0; 4]; VALUES]);
+#[repr(align(64))]
+pub struct Row(pub [[u64; VALUES]; 2]);
+const BLANK: Row = Row([[0; VALUES]; 2]);
 
 /// `SQUARES[i]` is g^(−2ⁱ), where 1/g is the non-square 17 to the power h.
 const SQUARES: [u128; 64] = {
@@ -36,11 +35,11 @@ const SQUARES: [u128; 64] = {
     }
     squares
 };
-/// The low words of g^(d·2⁶⁰), which tell these 16th roots of unity apart.
-static KEYS: Row = {
-    let (mut keys, mut d) = (CANCEL[0], 0);
+/// The low 32 bits of g^(d·2⁶⁰), which tell these 16th roots of unity apart.
+pub static KEYS: [u32; VALUES] = {
+    let (mut keys, mut d) = ([0; VALUES], 0);
     while d < VALUES {
-        keys.0[d] = [CANCEL[0].0[(VALUES - d) % VALUES][0]; 4];
+        keys[d] = CANCEL[0].0[0][(VALUES - d) % VALUES] as u32;
         d += 1;
     }
     keys
@@ -64,7 +63,7 @@ static CORRECT: [Row; 2 * HALF] = {
     // The lowest digit is even, or there is no root.
     let (whole, mut d) = (powers(SQUARES[0]), 0);
     while d < VALUES {
-        rows[0].0[d] = whole.0[d / 2];
+        (rows[0].0[0][d], rows[0].0[1][d]) = (whole.0[0][d / 2], whole.0[1][d / 2]);
         d += 1;
     }
     rows
@@ -85,59 +84,57 @@ const fn pow_vartime(mut base: u128, mut exponent: u64) -> u128 {
 const fn powers(step: u128) -> Row {
     let (mut row, mut power, mut d) = (BLANK, Bk127Prime::R, 0);
     while d < VALUES {
-        row.0[d] = [
-            power as u32,
-            (power >> 32) as u32,
-            (power >> 64) as u32,
-            (power >> 96) as u32,
-        ];
+        [row.0[0][d], row.0[1][d]] = Fp::from_stored(power).to_words();
         power = mul_mod_vartime(power, step, P);
         d += 1;
     }
     row
 }
 
-/// A secret digit, as a row that is all ones at its value and zero elsewhere.
-struct Digit(Row);
-
-impl Digit {
+/// A secret digit of e, for each lane of `F`.
+pub trait Digit<F> {
     /// The d with `root` = g^(d·2⁶⁰).
+    fn of(root: F) -> Self;
+    /// Entry d of `row`.
+    fn pick(&self, row: &Row) -> F;
+}
+
+/// One digit, as words that are all ones at its value and zero elsewhere.
+#[repr(align(16))]
+pub struct Masks([u64; VALUES]);
+
+impl<B: Backend<Fp>> Digit<B> for Masks {
     #[inline(always)]
-    fn of<B: Backend<Fp>>(root: B) -> Self {
+    fn of(root: B) -> Self {
         let key = root.store().to_stored() as u32;
         // One barrier for all the masks lets the compiler compare and select in vector registers.
-        let equal = |word: u32| u32::from(word == key).wrapping_neg();
-        let mut masks = Self(Row(from_fn(|d| from_fn(|i| equal(KEYS.0[d][i])))));
+        let mut masks = Self(from_fn(|d| u64::from(KEYS[d] == key).wrapping_neg()));
         black_box(&mut masks);
         masks
     }
 
     #[inline(always)]
-    fn pick<B: Backend<Fp>>(&self, row: &Row) -> B {
-        let words = self.pick_words(row).into_iter().rev();
-        B::load(Fp::from_stored(
-            words.fold(0, |high, word| high << 32 | u128::from(word)),
-        ))
+    fn pick(&self, row: &Row) -> B {
+        B::load(Fp::from_words([self.word(&row.0[0]), self.word(&row.0[1])]))
     }
+}
 
+impl Masks {
     #[inline(never)]
-    fn pick_words(&self, row: &Row) -> Words {
-        let entries = row.0.iter().zip(&self.0.0);
-        entries.fold([0; 4], |found, (entry, mask)| {
-            from_fn(|i| found[i] | (entry[i] & mask[i]))
-        })
+    fn word(&self, words: &[u64; VALUES]) -> u64 {
+        (0..VALUES).fold(0, |found, d| found | (words[d] & self.0[d]))
     }
 }
 
 /// Finds the eight digits of the e with `error` = g^(e·2³²), and applies their `corrections` to `y`.
-fn correct<B: Backend<Fp>>(mut y: B, error: B, corrections: &[Row]) -> B {
+fn correct<F: Field, D: Digit<F>>(mut y: F, error: F, corrections: &[Row]) -> F {
     // `raised[i]` has digit i of e on top, with only the lower digits beside it.
     let mut raised = [error; HALF];
     for i in (0..HALF - 1).rev() {
-        raised[i] = square_times(raised[i + 1], DIGIT_BITS);
+        raised[i] = raised[i + 1].square_times(DIGIT_BITS);
     }
     for (i, correction) in corrections.iter().enumerate() {
-        let digit = Digit::of(raised[i]);
+        let digit = D::of(raised[i]);
         for (later, cancel) in raised[i..].iter_mut().zip(&CANCEL).skip(1) {
             *later = *later * digit.pick(cancel);
         }
@@ -148,14 +145,14 @@ fn correct<B: Backend<Fp>>(mut y: B, error: B, corrections: &[Row]) -> B {
 
 /// Corrects y = x^((h−1)/2) to an inverse square root of x.
 #[inline(always)]
-pub(super) fn inverse_sqrt<B: Backend<Fp>>(x: B, y: B) -> B {
+pub(super) fn inverse_sqrt<F: Field, D: Digit<F>>(x: F, y: F) -> F {
     let (low, high) = CORRECT.split_at(HALF);
-    let y = correct(y, square_times(y.square() * x, 32), low);
-    correct(y, y.square() * x, high)
+    let y = correct::<F, D>(y, (y.square() * x).square_times(32), low);
+    correct::<F, D>(y, y.square() * x, high)
 }
 
 #[test]
 fn the_roots_of_unity_have_distinct_keys() {
     assert_eq!(SQUARES[63], P - 1);
-    assert_eq!(std::collections::BTreeSet::from(KEYS.0).len(), VALUES);
+    assert_eq!(std::collections::BTreeSet::from(KEYS).len(), VALUES);
 }

@@ -1,6 +1,6 @@
 //! p = 2¹²⁷ − 1, with R = 2¹²⁷ ≡ 1. Zero is stored as 0 or as p, which spares a comparison.
 
-use super::{Fp, Prime, Wide, square_times};
+use super::{Fp, Prime, Wide};
 use crate::field::{Backend, Field};
 
 /// The prime of `generic127`.
@@ -42,7 +42,7 @@ impl Prime for Mersenne127 {
 
     #[inline(always)]
     fn invert<B: Backend<Fp<Self>>>(x: B) -> B {
-        square_times(ones_125(x), 2) * x
+        ones_125(x).square_times(2) * x
     }
 
     #[inline(always)]
@@ -55,8 +55,8 @@ impl Prime for Mersenne127 {
 #[inline(always)]
 fn ones_125<F: Field>(x: F) -> F {
     [1, 5, 25].into_iter().fold(x, |ones, n| {
-        let twice = square_times(ones, n) * ones;
-        let four_times = square_times(twice, 2 * n) * twice;
-        square_times(four_times, n) * ones
+        let twice = ones.square_times(n) * ones;
+        let four_times = twice.square_times(2 * n) * twice;
+        four_times.square_times(n) * ones
     })
 }

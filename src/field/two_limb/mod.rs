@@ -4,7 +4,7 @@
 //! Debug builds do not force the operations inline, as that would take minutes to compile.
 
 mod bk127;
-mod bk127_sqrt;
+pub mod bk127_sqrt;
 mod mersenne;
 
 use core::marker::PhantomData;
@@ -14,16 +14,24 @@ pub use mersenne::Mersenne127;
 
 use super::{Backend, Field, Kernel, LaneKernel, Mask, PrimeField, Select, field_operators};
 
-#[cfg(target_arch = "x86_64")]
-use super::mulx::Assembly;
-/// What this target's assembly needs to know of a prime: nothing.
-#[cfg(not(target_arch = "x86_64"))]
-pub trait Assembly {}
-#[cfg(not(target_arch = "x86_64"))]
-impl<P> Assembly for P {}
+/// The way from a prime to its back ends, of which this module knows none. `choice` implements it.
+pub trait Accelerated: Sized {
+    /// See [`Field::dispatch`].
+    fn dispatch<K: Kernel<Fp<Self>>>(kernel: K) -> K::Output
+    where
+        Self: Prime;
+
+    /// See [`PrimeField::scan`].
+    fn scan(table: &[[Fp<Self>; 4]], index: u32) -> [Fp<Self>; 4];
+
+    /// See [`PrimeField::on_lanes`].
+    fn on_lanes<K: LaneKernel<Fp<Self>>>(kernel: K) -> K::Output
+    where
+        Self: Prime;
+}
 
 /// A prime just below 2¹²⁷. A stored value is x·R mod p, and at most p.
-pub trait Prime: Assembly + Copy + Default + Send + Sync + 'static {
+pub trait Prime: Accelerated + Copy + Default + Send + Sync + 'static {
     /// The prime.
     const P: u128;
     /// R mod p.
@@ -42,12 +50,6 @@ pub trait Prime: Assembly + Copy + Default + Send + Sync + 'static {
     fn invert<B: Backend<Fp<Self>>>(x: B) -> B;
     /// See [`PrimeField::inverse_sqrt`].
     fn inverse_sqrt<B: Backend<Fp<Self>>>(x: B) -> B;
-
-    /// See [`PrimeField::on_lanes`].
-    #[inline(always)]
-    fn on_lanes<K: LaneKernel<Fp<Self>>>(_kernel: K) -> Option<K::Output> {
-        None
-    }
 }
 
 /// An unreduced product, or the sum of two.
@@ -110,12 +112,6 @@ const fn mul_mod_vartime(mut a: u128, mut b: u128, p: u128) -> u128 {
     product
 }
 
-/// `x` to the power 2ⁿ.
-#[inline(always)]
-fn square_times<F: Field>(x: F, n: u32) -> F {
-    (0..n).fold(x, |x, _| x.square())
-}
-
 /// An element of F_p.
 #[derive(Clone, Copy, Default)]
 #[repr(transparent)]
@@ -133,6 +129,18 @@ impl<P: Prime> Fp<P> {
     #[inline(always)]
     pub const fn from_stored(stored: u128) -> Self {
         Self(stored, PhantomData)
+    }
+
+    /// [`Self::from_stored`] of two words, the low one first.
+    #[inline(always)]
+    pub const fn from_words([low, high]: [u64; 2]) -> Self {
+        Self::from_stored(low as u128 | (high as u128) << 64)
+    }
+
+    /// The two words of the stored value, which is at most p.
+    #[inline(always)]
+    pub const fn to_words(self) -> [u64; 2] {
+        [self.0 as u64, (self.0 >> 64) as u64]
     }
 
     /// The Montgomery form, below p.
@@ -190,10 +198,9 @@ impl<P: Prime> Field for Fp<P> {
         Self::sum_of_products(a, b, Self::from_stored(P::P - c.0), d)
     }
 
-    #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     fn dispatch<K: Kernel<Self>>(kernel: K) -> K::Output {
-        super::mulx::dispatch(kernel)
+        P::dispatch(kernel)
     }
 }
 
@@ -252,15 +259,13 @@ impl<P: Prime> PrimeField for Fp<P> {
         }
     }
 
-    #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     fn scan(table: &[[Self; 4]], index: u32) -> [Self; 4] {
-        super::lanes::avx2::scan(table, index)
-            .unwrap_or_else(|| super::mask::lookup(table, |_| index))
+        P::scan(table, index)
     }
 
     #[inline(always)]
-    fn on_lanes<K: LaneKernel<Self>>(kernel: K) -> Option<K::Output> {
+    fn on_lanes<K: LaneKernel<Self>>(kernel: K) -> K::Output {
         P::on_lanes(kernel)
     }
 

@@ -7,11 +7,12 @@ pub mod affine;
 
 use super::projective::Scale;
 use super::relation::{Relation, Solution};
-use super::{Model, Projective, Step};
+use super::{Model, Projective, fused};
 use crate::curve::{Affine, Coordinates, Shape};
-use crate::field::{Backend, Field, PrimeField};
+use crate::field::{Backend, Condition, Field, Kernel, Select, backend};
 
 /// What the sum depends on, once C is divided out or the curve is rescaled by it.
+#[derive(Default)]
 struct Cubic<F> {
     q: [F; 2],
     s: [F; 2],
@@ -75,67 +76,85 @@ fn sum<F: Field>(
     }
 }
 
-#[derive(Clone, Copy)]
-struct Double;
+/// Doubles in place, unless some lane needs the fused law. It tells which.
+struct TryDouble<'a, F: Field, S>(&'a Model<F, S>, &'a mut Projective<F>);
 
-impl<F: Field> Step<F> for Double {
+impl<F: Field, S: Shape> Kernel<F> for TryDouble<'_, F, S> {
+    type Output = bool;
+
     #[inline(always)]
-    fn on<B: Backend<F>, S: Shape>(self, curve: &Model<B, S>, d: &Projective<B>) -> Projective<B> {
-        let d1 = &d.scaled.coordinates;
-        sum(
-            d,
-            None,
-            Relation::self_tangent(&curve.rescaled(d.z), d1).solve(d1),
-        )
+    fn run<B: Backend<F>>(self) -> bool {
+        let (curve, d) = (self.0.map(backend::loader::<F, B>()), self.1.load::<B>());
+        let (d1, degree) = (&d.scaled.coordinates, d.scaled.degree);
+        let tangent = Relation::self_tangent(&curve.rescaled(d.z), d1);
+        let mut result = sum(&d, None, tangent.solve(d1));
+        let mut is_right = degree.two & !result.z.is_zero();
+        if F::Mask::LANES > 1 {
+            result.z = B::select(degree.nonzero, result.z, B::ONE);
+            is_right = is_right | !degree.nonzero;
+        }
+        replace_if(is_right, self.1, result)
     }
 }
 
-#[derive(Clone, Copy)]
-struct Add<'a, F: Field>(&'a Affine<F>);
+/// The same for a mixed addition.
+struct TryAdd<'a, F: Field>(&'a mut Projective<F>, &'a Affine<F>);
 
-impl<F: Field> Step<F> for Add<'_, F> {
+impl<F: Field> Kernel<F> for TryAdd<'_, F> {
+    type Output = bool;
+
     #[inline(always)]
-    fn on<B: Backend<F>, S: Shape>(self, _: &Model<B, S>, d: &Projective<B>) -> Projective<B> {
-        let d2 = Scale::new(d.z).apply(&self.0.load::<B>()).coordinates;
-        sum(
-            d,
-            Some(&d2),
-            Relation::chord(&d.scaled.coordinates, &d2).solve(&d2),
-        )
+    fn run<B: Backend<F>>(self) -> bool {
+        let (left, right) = (self.0.load::<B>(), self.1.load::<B>());
+        let d2 = Scale::new(left.z).apply(&right).coordinates;
+        let chord = Relation::chord(&left.scaled.coordinates, &d2);
+        let mut result = sum(&left, Some(&d2), chord.solve(&d2));
+        let (first, second) = (left.scaled.degree, right.degree);
+        let mut is_right = first.two & second.two & !result.z.is_zero();
+        // A zero digit in some lane is too common to leave to the fused law.
+        if F::Mask::LANES > 1 {
+            let both = first.nonzero & second.nonzero;
+            let either = Projective::select(first.nonzero, left, right.into());
+            result = Projective::select(both, result, either);
+            is_right = is_right | !both;
+        }
+        replace_if(is_right, self.0, result)
     }
 }
 
-impl<F: PrimeField, S: Shape> Model<F, S> {
-    /// The result of `step`, if its inputs have degree 2 and its C is not zero.
+#[inline(always)]
+fn replace_if<F: Field, B: Backend<F>>(
+    is_right: F::Mask,
+    d: &mut Projective<F>,
+    result: Projective<B>,
+) -> bool {
+    let all_right = is_right.all_vartime();
+    if all_right {
+        *d = Projective::stored(result);
+    }
+    all_right
+}
+
+fn is_identity_vartime<F: Field>(d: &Affine<F>) -> bool {
+    (!d.degree.nonzero).all_vartime()
+}
+
+impl<F: Field, S: Shape> Model<F, S> {
+    /// Doubles `d`.
     #[inline(always)]
-    fn attempt(
-        &self,
-        pairs: F::Mask,
-        d: &Projective<F>,
-        step: impl Step<F>,
-    ) -> Option<Projective<F>> {
-        let result = pairs.holds_vartime().then(|| self.applied(d, step));
-        result.filter(|d| !d.z.is_zero().holds_vartime())
+    pub(super) fn double_vartime(&self, d: &mut Projective<F>) {
+        if !is_identity_vartime(&d.scaled) && !F::dispatch(TryDouble(self, d)) {
+            self.apply(d, fused::Double);
+        }
     }
 
-    /// `2·d`.
+    /// Adds `next` to `sum`.
     #[inline(always)]
-    pub fn double_vartime(&self, d: &Projective<F>) -> Projective<F> {
-        self.attempt(d.scaled.degree.two, d, Double)
-            .unwrap_or_else(|| self.double(d))
-    }
-
-    /// `left + right`.
-    #[inline(always)]
-    pub fn add_mixed_vartime(&self, left: &Projective<F>, right: &Affine<F>) -> Projective<F> {
-        if !right.degree.nonzero.holds_vartime() {
-            return *left;
+    pub(super) fn accumulate_vartime(&self, sum: &mut Projective<F>, next: &Affine<F>) {
+        if is_identity_vartime(&sum.scaled) {
+            *sum = (*next).into();
+        } else if !is_identity_vartime(next) && !F::dispatch(TryAdd(sum, next)) {
+            self.apply(sum, fused::Add(next));
         }
-        if !left.scaled.degree.nonzero.holds_vartime() {
-            return (*right).into();
-        }
-        let pairs = left.scaled.degree.two & right.degree.two;
-        self.attempt(pairs, left, Add(right))
-            .unwrap_or_else(|| self.add_mixed(left, right))
     }
 }

@@ -66,25 +66,9 @@ impl<F: Field, S: Shape> Model<F, S> {
         self.applied(d, Double)
     }
 
-    /// Multiplies `d` by 2ⁿ.
-    #[inline(always)]
-    pub fn double_times(&self, d: &mut Projective<F>, n: usize) {
-        (0..n).for_each(|_| self.apply(d, Double));
-    }
-
     /// `left + right`.
     #[inline(always)]
     pub fn add_mixed(&self, left: &Projective<F>, right: &Affine<F>) -> Projective<F> {
         self.applied(left, Add(right))
-    }
-
-    /// `left + right`: a mixed addition on the curve where `right` is affine.
-    pub fn add(&self, left: &Projective<F>, right: &Projective<F>) -> Projective<F> {
-        let moved = Projective {
-            scaled: super::normalize::rescale(&left.scaled, right.z),
-            z: left.z,
-        };
-        let curve = self.rescaled(right.z);
-        curve.add_mixed(&moved, &right.scaled).times_z(right.z)
     }
 }

@@ -1,10 +1,9 @@
 //! Straus's method on sliding signed windows, for a few terms.
 
 use crate::curve::{Affine, Endomorphism, Shape};
-use crate::field::PrimeField;
-use crate::field::any_width::uint_from_le_bytes;
+use crate::field::{Mask, PrimeField};
 use crate::law::normalize::{rescale, share_denominator};
-use crate::law::{Model, Projective};
+use crate::law::{Model, Projective, Vartime};
 use crate::mul::Term;
 use crate::mul::recode::signed_digit;
 
@@ -16,7 +15,7 @@ const ODD_MULTIPLES: usize = 1 << (WIDTH - 2);
 struct OddDigit {
     position: usize,
     magnitude: u32,
-    negative: bool,
+    negative: Mask,
 }
 
 /// The odd digits of a scalar, from the top. They are as sparse as those of a width-5 NAF, but
@@ -42,7 +41,7 @@ impl Iterator for Digits<'_> {
         Some(OddDigit {
             position: self.unread + zeros as usize,
             magnitude: digit.magnitude >> zeros,
-            negative: digit.negative.holds_vartime(),
+            negative: digit.negative,
         })
     }
 }
@@ -54,13 +53,14 @@ fn fill_odd_multiples<F: PrimeField, S: Shape>(
     out: &mut [Projective<F>; ODD_MULTIPLES],
 ) {
     // Work on the curve where the double is affine.
-    let twice = curve.rescaled(base.z).double_vartime(&base.scaled.into());
+    let mut twice = base.scaled.into();
+    curve.rescaled(base.z).double_times::<Vartime>(&mut twice, 1);
     let z = base.z * twice.z;
     let curve = curve.rescaled(z);
-    let mut multiple = rescale(&base.scaled, twice.z).into();
+    let mut multiple: Projective<F> = rescale(&base.scaled, twice.z).into();
     out[0] = *base;
     for slot in &mut out[1..] {
-        multiple = curve.add_mixed_vartime(&multiple, &twice.scaled);
+        curve.accumulate::<Vartime>(&mut multiple, &twice.scaled);
         *slot = multiple.times_z(z);
     }
 }
@@ -69,7 +69,7 @@ fn fill_odd_multiples<F: PrimeField, S: Shape>(
 pub fn sum_of_products_vartime<F: PrimeField, S: Shape, const TERMS: usize>(
     curve: &Model<F, S>,
     phi: Option<&Endomorphism<F>>,
-    terms: &[Term<F, 1>],
+    terms: &[Term<F, &[u8]>],
 ) -> Projective<F> {
     let mut multiples = [[Projective::default(); ODD_MULTIPLES]; TERMS];
     let mut tables = [[Affine::default(); ODD_MULTIPLES]; TERMS];
@@ -77,7 +77,7 @@ pub fn sum_of_products_vartime<F: PrimeField, S: Shape, const TERMS: usize>(
     for (i, term) in terms.iter().enumerate() {
         fill_odd_multiples(curve, term.base, &mut multiples[i]);
         if let Some(phi) = phi {
-            let split = phi.lattice.split(&uint_from_le_bytes(term.scalars[0]));
+            let split = phi.lattice.split(term.scalar);
             splits[i] = split.0.map(u64::to_le_bytes);
         }
     }
@@ -92,7 +92,7 @@ pub fn sum_of_products_vartime<F: PrimeField, S: Shape, const TERMS: usize>(
         core::array::from_fn(|j| {
             let scalar = match (terms.get(i), phi) {
                 (Some(_), Some(_)) => &splits[i][j],
-                (Some(term), None) if j == 0 => term.scalars[0],
+                (Some(term), None) if j == 0 => term.scalar,
                 _ => &[],
             };
             let unread = 8 * scalar.len() + 1;
@@ -109,21 +109,19 @@ pub fn sum_of_products_vartime<F: PrimeField, S: Shape, const TERMS: usize>(
     let (mut sum, mut turned) = (Projective::<F>::default(), 0);
     let mut turn_to = |sum: &mut Projective<F>, j: usize| {
         if let Some(phi) = phi.filter(|_| j != turned) {
-            *sum = sum.times_z(phi.rotations[(turned + 5 - j) % 5]);
+            sum.z = sum.z * phi.rotations[(turned + 5 - j) % 5];
             turned = j;
         }
     };
     for position in (0..length.unwrap_or(0)).rev() {
-        if sum.scaled.degree.nonzero.holds_vartime() {
-            sum = curve.double_vartime(&sum);
-        }
+        curve.double_times::<Vartime>(&mut sum, 1);
         for (table, streams) in tables.iter().zip(&mut streams[..terms.len()]) {
             for (j, stream) in streams.iter_mut().enumerate() {
                 if let Some(digit) = stream.next_if(|digit| digit.position == position) {
                     let entry = table[digit.magnitude as usize / 2];
-                    let entry = entry.negated_if_vartime(digit.negative);
+                    let entry = entry.negated_if(digit.negative);
                     turn_to(&mut sum, j);
-                    sum = curve.add_mixed_vartime(&sum, &entry);
+                    curve.accumulate::<Vartime>(&mut sum, &entry);
                 }
             }
         }

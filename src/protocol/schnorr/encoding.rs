@@ -28,10 +28,22 @@ impl<C: PrimeOrderCurve> Signature<C> {
     /// # Errors
     /// [`Error::InvalidElement`] or [`Error::ScalarOutOfRange`].
     pub fn from_bytes(bytes: &C::SignatureBytes) -> Result<Self, Error> {
-        let (commitment, response) = bytes.as_ref().split_at(C::ElementBytes::LEN);
+        Self::with_response(Encoded::decode(&bytes.as_ref()[..C::ElementBytes::LEN])?, bytes)
+    }
+
+    /// [`Self::from_bytes`] of each encoding, in order, at the speed of
+    /// [`AffineDivisor::batch_from_bytes`](crate::AffineDivisor::batch_from_bytes).
+    pub fn batch_from_bytes(
+        encodings: &[C::SignatureBytes],
+    ) -> impl ExactSizeIterator<Item = Result<Self, Error>> {
+        let commitments = Encoded::decode_prefixes(encodings).zip(encodings);
+        commitments.map(|(commitment, bytes)| Self::with_response(commitment?, bytes))
+    }
+
+    fn with_response(commitment: Encoded<C>, bytes: &C::SignatureBytes) -> Result<Self, Error> {
         Ok(Self {
-            commitment: Encoded::decode(commitment)?,
-            response: response.try_into()?,
+            commitment,
+            response: bytes.as_ref()[C::ElementBytes::LEN..].try_into()?,
         })
     }
 

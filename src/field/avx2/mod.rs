@@ -1,23 +1,41 @@
-//! Lanes inside a formula, where sums are reduced only when a bound demands it.
+//! Four lanes of `bk127`'s field in AVX2, each five limbs of 27 bits, with R = 2¹³⁵.
 //!
-//! Each value carries its magnitude. That depends on the formula and never on the data, so the
-//! branches on it are public, and an optimised build decides them all while compiling.
+//! Sums are reduced only when a bound demands it, so each value carries its magnitude. That
+//! depends on the formula and never on the data: the branches on it are public, and an optimised
+//! build decides them all while compiling.
 
-use core::marker::PhantomData;
+mod limbs;
+mod native;
+mod scan;
+#[cfg(feature = "unstable-internals")]
+pub mod twin;
 
-use super::limbs::{self, MAX_MAGNITUDE, MAX_PRODUCT, Paired};
-use super::{LaneMask, Lanes, Vector};
-use crate::field::{Backend, Field, Select};
+pub use native::Detected;
+
+use super::lanes::{Arithmetic, LaneMask, Vector};
+use super::{Field, Select};
+use limbs::{MAX_MAGNITUDE, MAX_PRODUCT, Paired};
+
+/// What this back end needs beyond [`Vector`].
+trait NarrowVector: Vector<4> {
+    /// [`limbs::ONE`] in every lane.
+    const ONE: Paired<Self>;
+
+    /// The full products of the low halves.
+    fn mul(self, other: Self) -> Self;
+    /// All ones where the two are equal.
+    fn equal(self, other: Self) -> Self;
+}
 
 #[derive(Clone, Copy)]
-pub(super) struct Lazy<V> {
+struct Lazy<V> {
     limbs: Paired<V>,
     magnitude: u32,
 }
 
-impl<V: Vector> Lazy<V> {
+impl<V: NarrowVector> Lazy<V> {
     #[inline(always)]
-    pub fn reduced(limbs: Paired<V>) -> Self {
+    fn reduced(limbs: Paired<V>) -> Self {
         Self {
             limbs,
             magnitude: 1,
@@ -45,7 +63,7 @@ impl<V: Vector> Lazy<V> {
     }
 }
 
-impl<V: Vector> core::ops::Add for Lazy<V> {
+impl<V: NarrowVector> core::ops::Add for Lazy<V> {
     type Output = Self;
 
     #[inline(always)]
@@ -61,7 +79,7 @@ impl<V: Vector> core::ops::Add for Lazy<V> {
     }
 }
 
-impl<V: Vector> core::ops::Neg for Lazy<V> {
+impl<V: NarrowVector> core::ops::Neg for Lazy<V> {
     type Output = Self;
 
     #[inline(always)]
@@ -74,7 +92,7 @@ impl<V: Vector> core::ops::Neg for Lazy<V> {
     }
 }
 
-impl<V: Vector> core::ops::Sub for Lazy<V> {
+impl<V: NarrowVector> core::ops::Sub for Lazy<V> {
     type Output = Self;
 
     #[inline(always)]
@@ -83,7 +101,7 @@ impl<V: Vector> core::ops::Sub for Lazy<V> {
     }
 }
 
-impl<V: Vector> core::ops::Mul for Lazy<V> {
+impl<V: NarrowVector> core::ops::Mul for Lazy<V> {
     type Output = Self;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -93,37 +111,27 @@ impl<V: Vector> core::ops::Mul for Lazy<V> {
     }
 }
 
-impl<V: Vector> Select<LaneMask> for Lazy<V> {
+impl<V: NarrowVector> Select<LaneMask<4>> for Lazy<V> {
     #[inline(always)]
-    fn select(mask: LaneMask, yes: Self, mut no: Self) -> Self {
-        for i in 0..no.limbs.len() {
-            no.limbs[i] = V::select(V::from_words(mask.0), yes.limbs[i], no.limbs[i]);
-        }
+    fn select(mask: LaneMask<4>, yes: Self, mut no: Self) -> Self {
+        no.limbs = V::select_words(mask, yes.limbs, no.limbs);
         no.magnitude = no.magnitude.max(yes.magnitude);
         no
     }
-
-    #[inline(always)]
-    fn only_if(mut self, mask: LaneMask) -> Self {
-        for word in &mut self.limbs {
-            *word = word.and(V::from_words(mask.0));
-        }
-        self
-    }
 }
 
-impl<V: Vector> Default for Lazy<V> {
+impl<V: NarrowVector> Default for Lazy<V> {
     #[inline(always)]
     fn default() -> Self {
         Self::ZERO
     }
 }
 
-impl<V: Vector> Field for Lazy<V> {
-    type Mask = LaneMask;
+impl<V: NarrowVector> Field for Lazy<V> {
+    type Mask = LaneMask<4>;
 
     const ZERO: Self = Self {
-        limbs: V::ZERO,
+        limbs: [V::ZERO; 3],
         magnitude: 1,
     };
     const ONE: Self = Self {
@@ -132,8 +140,8 @@ impl<V: Vector> Field for Lazy<V> {
     };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_zero(self) -> LaneMask {
-        LaneMask(limbs::is_zero(&self.limbs).to_words())
+    fn is_zero(self) -> LaneMask<4> {
+        limbs::is_zero(&self.limbs)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -150,16 +158,28 @@ impl<V: Vector> Field for Lazy<V> {
     }
 }
 
-impl<V: Vector> Backend<Lanes<V>> for Lazy<V> {
+impl<V: NarrowVector> Arithmetic<4> for Lazy<V> {
+    type Vector = V;
+
+    const STORED_ONE: [V; 3] = V::ONE;
+
     #[inline(always)]
-    fn load(x: Lanes<V>) -> Self {
-        let [a, b, c] = x.0;
-        Self::reduced([V::from_words(a), V::from_words(b), V::from_words(c)])
+    fn from_stored(limbs: [V; 3]) -> Self {
+        Self::reduced(limbs)
     }
 
     #[inline(always)]
-    fn store(self) -> Lanes<V> {
-        let [a, b, c] = self.within(1).limbs;
-        Lanes([a.to_words(), b.to_words(), c.to_words()], PhantomData)
+    fn to_stored(self) -> [V; 3] {
+        self.within(1).limbs
+    }
+
+    #[inline(always)]
+    fn from_words(words: [V; 2]) -> Self {
+        Self::reduced(limbs::from_words(words))
+    }
+
+    #[inline(always)]
+    fn to_words(self) -> [V; 2] {
+        limbs::to_words(&self.to_stored())
     }
 }

@@ -1,0 +1,50 @@
+//! The stopwatch, which is the same for both sides of a contest.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// What every signature signs.
+pub const MESSAGE: [u8; 32] = [7; 32];
+
+/// Work to be timed.
+pub struct Routine {
+    call: Box<dyn FnMut()>,
+    /// The items that one call handles. Times are given for one.
+    items: usize,
+    /// The calls in one sample.
+    calls: u32,
+}
+
+impl Routine {
+    pub fn new<I: 'static, O>(input: I, call: impl Fn(&I) -> O + 'static) -> Self {
+        Self::cycling(vec![input], call)
+    }
+
+    /// Takes the inputs in turn, so that the branch predictor cannot learn variable-time code.
+    pub fn cycling<I: 'static, O>(inputs: Vec<I>, call: impl Fn(&I) -> O + 'static) -> Self {
+        let mut turns = (0..inputs.len()).cycle();
+        let call = move || _ = black_box(turns.next().map(|i| call(black_box(&inputs[i]))));
+        Self {
+            call: Box::new(call),
+            items: 1,
+            calls: 1,
+        }
+    }
+
+    pub fn per_item(self, items: usize) -> Self {
+        Self { items, ..self }
+    }
+
+    /// One sample, long enough for caches and vector units to warm up.
+    pub fn seconds_per_item(&mut self) -> f64 {
+        loop {
+            let start = Instant::now();
+            (0..self.calls).for_each(|_| (self.call)());
+            let elapsed = start.elapsed();
+            if elapsed >= Duration::from_millis(2) {
+                return elapsed.as_secs_f64() / f64::from(self.calls) / self.items as f64;
+            }
+            self.calls *= 2;
+        }
+    }
+}

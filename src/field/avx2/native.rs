@@ -1,0 +1,134 @@
+//! The vector operations in AVX2. Their portable twin is `twin`.
+//!
+//! # Safety
+//! Every intrinsic here works on values alone, and needs only AVX2. [`Avx2`] is private to this
+//! module, and only a [`Detected`] names it, so none of its methods can run on a CPU without. Each
+//! `transmute` is between integer arrays and vectors of one size, where every bit pattern is valid.
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::*;
+use core::mem::transmute;
+
+use super::{Lazy, NarrowVector, limbs};
+use crate::field::LaneKernel;
+use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, repeated};
+use crate::field::two_limb::{Fp, Prime};
+
+cpufeatures::new!(detected, "avx2");
+
+/// Proof that the CPU has AVX2.
+pub struct Detected(());
+
+impl Detected {
+    #[inline(always)]
+    pub fn new() -> Option<Self> {
+        detected::get().then_some(Self(()))
+    }
+
+    #[inline(always)]
+    pub fn run<K: LaneKernel<Element>>(self, kernel: K) -> K::Output {
+        kernel.run::<Lanes<Lazy<Avx2>, 4>, 4>()
+    }
+
+    #[inline(always)]
+    pub fn scan<P: Prime>(self, table: &[[Fp<P>; 4]], index: u32) -> [Fp<P>; 4] {
+        super::scan::scan::<Avx2, P>(table, index)
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+struct Avx2(__m256i);
+
+#[target_feature(enable = "avx2")]
+fn call_with_avx2<T>(f: impl FnOnce() -> T) -> T {
+    f()
+}
+
+impl Vector<4> for Avx2 {
+    // SAFETY: see the module's documentation.
+    const ZERO: Self = unsafe { transmute([0u64; 4]) };
+
+    intrinsics! {
+        fn add(other) = _mm256_add_epi64;
+        fn sub(other) = _mm256_sub_epi64;
+        fn and(other) = _mm256_and_si256;
+        fn xor(other) = _mm256_xor_si256;
+        fn shl<BITS>() = _mm256_sllv_epi64;
+        fn shr<BITS>() = _mm256_srlv_epi64;
+    }
+
+    // Here and not on the callee, where the compiler ignores the attribute.
+    #[inline(never)]
+    fn call<T>(f: impl FnOnce() -> T) -> T {
+        // SAFETY: see the module's documentation.
+        unsafe { call_with_avx2(f) }
+    }
+
+    #[inline(always)]
+    fn from_array(words: [u64; 4]) -> Self {
+        // SAFETY: see the module's documentation.
+        unsafe { transmute(words) }
+    }
+
+    #[inline(always)]
+    fn to_array(self) -> [u64; 4] {
+        // SAFETY: see the module's documentation.
+        unsafe { transmute(self) }
+    }
+
+    #[inline(always)]
+    fn select(mask: LaneMask<4>, yes: Self, no: Self) -> Self {
+        let bits = Self::from_array([1, 2, 4, 8]);
+        let mask = Self::splat(mask.0.into()).and(bits).equal(bits);
+        // SAFETY: see the module's documentation.
+        Self(unsafe { _mm256_blendv_epi8(no.0, yes.0, mask.0) })
+    }
+
+    #[inline(always)]
+    fn has_none_of(self, bits: Self) -> LaneMask<4> {
+        let none = self.and(bits).equal(Self::ZERO);
+        // SAFETY: see the module's documentation.
+        LaneMask(unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(none.0)) } as u8)
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u64; 16]) -> Self {
+        let mut found = Self::ZERO;
+        for (index, &word) in (0..).zip(table) {
+            found = found.xor(Self::splat(word).and(self.equal(Self::splat(index))));
+        }
+        found
+    }
+}
+
+impl NarrowVector for Avx2 {
+    // SAFETY: see the module's documentation.
+    const ONE: [Self; 3] = unsafe { transmute(repeated::<4>(limbs::ONE)) };
+
+    intrinsics! {
+        fn mul(other) = _mm256_mul_epu32;
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> Self {
+        // SAFETY: see the module's documentation.
+        Self(unsafe { opaque(_mm256_cmpeq_epi64(self.0, other.0)) })
+    }
+}
+
+/// Hides that this is a comparison. A build for AVX-512 would otherwise move it to a mask
+/// register, and load from memory under that mask.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque(mut words: __m256i) -> __m256i {
+    // SAFETY: the template holds no instruction.
+    unsafe {
+        core::arch::asm!(
+            "/* {0} */",
+            inout(ymm_reg) words,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    words
+}

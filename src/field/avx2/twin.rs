@@ -1,0 +1,24 @@
+//! The portable twin of `native`.
+
+use core::array::from_fn;
+
+use super::{Lazy, NarrowVector, limbs};
+use crate::field::lanes::{Element, Lanes, Outlined, repeated};
+use crate::field::{LaneKernel, Mask};
+
+/// Runs `kernel` on four lanes of plain integers.
+pub fn run<K: LaneKernel<Element>>(kernel: K) -> K::Output {
+    kernel.run::<Lanes<Outlined<Lazy<[u64; 4]>>, 4>, 4>()
+}
+
+impl NarrowVector for [u64; 4] {
+    const ONE: [Self; 3] = repeated(limbs::ONE);
+
+    fn mul(self, other: Self) -> Self {
+        from_fn(|i| u64::from(self[i] as u32) * u64::from(other[i] as u32))
+    }
+
+    fn equal(self, other: Self) -> Self {
+        from_fn(|i| Mask::is_zero(self[i] ^ other[i]).word())
+    }
+}

@@ -1,0 +1,160 @@
+//! The one place that chooses a back end. It goes by the CPU, which is public.
+
+#[cfg(all(target_arch = "x86_64", not(miri)))]
+use super::mulx::{self, Assembly};
+use super::two_limb::{Accelerated, Bk127Prime, Fp, Mersenne127, Prime};
+use super::{Kernel, LaneKernel, backend, mask};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+use super::{avx2, ifma};
+
+/// The back ends that may run. Each tier has those before it too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(dead_code, reason = "only x86-64 has them all")]
+pub enum Tier {
+    /// Plain Rust.
+    Portable,
+    /// BMI2.
+    Mulx,
+    /// Four lanes, and table scans in vector registers.
+    Avx2,
+    /// The eight lanes of IFMA in plain integers: slow, but valgrind can run them.
+    IfmaTwin,
+    /// Eight lanes.
+    Ifma,
+}
+
+#[allow(dead_code, reason = "only x86-64 has a choice")]
+impl Tier {
+    /// Unoptimised, vector code is many times slower than scalar code, and its frames are huge.
+    const HIGHEST: Self = match cfg!(debug_assertions) {
+        true => Self::Mulx,
+        false => Self::Ifma,
+    };
+
+    #[inline(always)]
+    fn is_allowed(self) -> bool {
+        #[cfg(feature = "unstable-internals")]
+        return self as u8 <= limit::TIER.load(core::sync::atomic::Ordering::Relaxed);
+        #[cfg(not(feature = "unstable-internals"))]
+        return self as u8 <= Self::HIGHEST as u8;
+    }
+
+    /// The proof that this tier's instructions exist, if it may run.
+    #[inline(always)]
+    fn detect<T>(self, detect: impl FnOnce() -> Option<T>) -> Option<T> {
+        if self.is_allowed() { detect() } else { None }
+    }
+}
+
+#[cfg(not(all(target_arch = "x86_64", not(miri))))]
+use Prime as Assembly;
+
+/// Out of line, so that its callers hold no conditional jump and the audit can check that.
+#[cfg_attr(target_arch = "x86_64", inline(never))]
+fn dispatch<P: Assembly, K: Kernel<Fp<P>>>(kernel: K) -> K::Output {
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    if let Some(cpu) = Tier::Mulx.detect(mulx::Detected::new) {
+        return cpu.run(kernel);
+    }
+    backend::run::<_, Fp<P>, K>(kernel)
+}
+
+#[inline(always)]
+fn scan<P: Prime>(table: &[[Fp<P>; 4]], index: u32) -> [Fp<P>; 4] {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+    if let Some(cpu) = Tier::Avx2.detect(avx2::Detected::new) {
+        return cpu.scan(table, index);
+    }
+    mask::lookup(table, index)
+}
+
+/// Out of line for the same reason as [`dispatch`].
+#[inline(never)]
+fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+    if const { cfg!(feature = "unstable-internals") || !cfg!(debug_assertions) } {
+        if let Some(cpu) = Tier::Ifma.detect(ifma::Detected::new) {
+            return run_apart(|| cpu.run(kernel));
+        }
+        #[cfg(feature = "unstable-internals")]
+        if Tier::IfmaTwin.is_allowed() && !Tier::Ifma.is_allowed() {
+            return run_apart(|| ifma::twin::run(kernel));
+        }
+        if const { K::LEAST_LANES <= 4 }
+            && let Some(cpu) = Tier::Avx2.detect(avx2::Detected::new)
+        {
+            return run_apart(|| cpu.run(kernel));
+        }
+    }
+    run_apart(|| kernel.run::<Fp<Bk127Prime>, 1>())
+}
+
+/// Keeps the frames of the back ends from adding up.
+#[inline(never)]
+fn run_apart<T>(run: impl FnOnce() -> T) -> T {
+    run()
+}
+
+macro_rules! accelerated {
+    ($prime:ty, |$kernel:ident| $on_lanes:expr) => {
+        impl Accelerated for $prime {
+            #[inline(always)]
+            fn dispatch<K: Kernel<Fp<Self>>>(kernel: K) -> K::Output {
+                dispatch(kernel)
+            }
+
+            #[inline(always)]
+            fn scan(table: &[[Fp<Self>; 4]], index: u32) -> [Fp<Self>; 4] {
+                scan(table, index)
+            }
+
+            #[inline(always)]
+            fn on_lanes<K: LaneKernel<Fp<Self>>>($kernel: K) -> K::Output {
+                $on_lanes
+            }
+        }
+    };
+}
+accelerated!(Bk127Prime, |kernel| on_lanes(kernel));
+accelerated!(Mersenne127, |kernel| kernel.run::<Fp<Self>, 1>());
+
+/// Lets the tests and the audit reach every back end of one CPU.
+#[cfg(feature = "unstable-internals")]
+pub mod limit {
+    use core::sync::atomic::{AtomicU8, Ordering};
+
+    use super::*;
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+    pub use avx2::twin::run as on_avx2_twin;
+
+    pub(super) static TIER: AtomicU8 = AtomicU8::new(Tier::HIGHEST as u8);
+
+    impl Tier {
+        /// From the slowest CPU to the fastest.
+        pub const ALL: [Self; 5] = [
+            Self::Portable,
+            Self::Mulx,
+            Self::Avx2,
+            Self::IfmaTwin,
+            Self::Ifma,
+        ];
+
+        /// Whether this CPU can run it.
+        pub fn is_available(self) -> bool {
+            match self {
+                #[cfg(all(target_arch = "x86_64", not(miri)))]
+                Self::Mulx => mulx::Detected::new().is_some(),
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+                Self::Avx2 | Self::IfmaTwin => avx2::Detected::new().is_some(),
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+                Self::Ifma => ifma::Detected::new().is_some(),
+                _ => self == Self::Portable,
+            }
+        }
+
+        /// Keeps the whole process from the tiers above this one.
+        pub fn activate(self) {
+            TIER.store(self as u8, Ordering::Relaxed);
+        }
+    }
+}

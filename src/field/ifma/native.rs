@@ -1,0 +1,183 @@
+//! The vector operations in AVX-512. Their portable twin is `twin`.
+//!
+//! Given the chance, the compiler folds a selection into a load or a store under a mask, and which
+//! memory that touches depends on the mask. So every instruction that makes or uses a secret mask
+//! is assembly, on registers.
+//!
+//! # Safety
+//! Every intrinsic and `asm!` block here works on values alone, and needs only AVX-512 F, DQ and
+//! IFMA. [`Avx512`] is private to this module, and only a [`Detected`] names it, so none of its
+//! methods can run on a CPU without. Each `transmute` is between integer arrays and vectors of one
+//! size, where every bit pattern is valid.
+#![allow(unsafe_code)]
+
+use core::arch::asm;
+use core::arch::x86_64::*;
+use core::mem::transmute;
+
+use super::{Lazy, WideVector, limbs};
+use crate::field::LaneKernel;
+use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, repeated};
+
+cpufeatures::new!(detected, "avx512f", "avx512dq", "avx512ifma");
+
+/// Proof that the CPU has IFMA.
+pub struct Detected(());
+
+impl Detected {
+    #[inline(always)]
+    pub fn new() -> Option<Self> {
+        detected::get().then_some(Self(()))
+    }
+
+    #[inline(always)]
+    pub fn run<K: LaneKernel<Element>>(self, kernel: K) -> K::Output {
+        kernel.run::<Lanes<Lazy<Avx512>, 8>, 8>()
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+struct Avx512(__m512i);
+
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+fn call_with_ifma<T>(f: impl FnOnce() -> T) -> T {
+    f()
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn blend(mask: u8, yes: __m512i, no: __m512i) -> __m512i {
+    let chosen;
+    // SAFETY: see the module's documentation.
+    unsafe {
+        asm!(
+            "vpblendmq {chosen}{{{mask}}}, {no}, {yes}",
+            chosen = lateout(zmm_reg) chosen, mask = in(kreg) mask,
+            yes = in(zmm_reg) yes, no = in(zmm_reg) no,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    chosen
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn test_none(words: __m512i, bits: __m512i) -> u8 {
+    let mask;
+    // SAFETY: see the module's documentation.
+    unsafe {
+        asm!(
+            "vptestnmq {mask}, {words}, {bits}",
+            mask = lateout(kreg) mask, words = in(zmm_reg) words, bits = in(zmm_reg) bits,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    mask
+}
+
+impl Avx512 {
+    /// The even words of the two, and the odd words.
+    #[inline(always)]
+    fn unzip(self, other: Self) -> (Self, Self) {
+        let even = Self::from_array([0, 2, 4, 6, 8, 10, 12, 14]);
+        let odd = even.add(Self::splat(1));
+        (self.permute(even, other), self.permute(odd, other))
+    }
+
+    intrinsics! {
+        fn permute(indices, upper) = _mm512_permutex2var_epi64;
+    }
+
+    /// Three of these are a transposition.
+    #[inline(always)]
+    fn unzip_all([a, b, c, d, e, f, g, h]: [Self; 8]) -> [Self; 8] {
+        let ((a, b), (c, d), (e, f), (g, h)) = (a.unzip(b), c.unzip(d), e.unzip(f), g.unzip(h));
+        [a, c, e, g, b, d, f, h]
+    }
+
+    #[inline(always)]
+    fn transpose(rows: [Self; 8]) -> [Self; 8] {
+        Self::unzip_all(Self::unzip_all(Self::unzip_all(rows)))
+    }
+}
+
+impl Vector<8> for Avx512 {
+    // SAFETY: see the module's documentation.
+    const ZERO: Self = unsafe { transmute([0u64; 8]) };
+
+    intrinsics! {
+        fn add(other) = _mm512_add_epi64;
+        fn sub(other) = _mm512_sub_epi64;
+        fn and(other) = _mm512_and_si512;
+        fn xor(other) = _mm512_xor_si512;
+        fn shl<BITS>() = _mm512_sllv_epi64;
+        fn shr<BITS>() = _mm512_srlv_epi64;
+    }
+
+    // Here and not on the callee, where the compiler ignores the attribute.
+    #[inline(never)]
+    fn call<T>(f: impl FnOnce() -> T) -> T {
+        // SAFETY: see the module's documentation.
+        unsafe { call_with_ifma(f) }
+    }
+
+    #[inline(always)]
+    fn from_array(words: [u64; 8]) -> Self {
+        // SAFETY: see the module's documentation.
+        unsafe { transmute(words) }
+    }
+
+    #[inline(always)]
+    fn to_array(self) -> [u64; 8] {
+        // SAFETY: see the module's documentation.
+        unsafe { transmute(self) }
+    }
+
+    #[inline(always)]
+    fn select(mask: LaneMask<8>, yes: Self, no: Self) -> Self {
+        // SAFETY: see the module's documentation.
+        Self(unsafe { blend(mask.0, yes.0, no.0) })
+    }
+
+    #[inline(always)]
+    fn has_none_of(self, bits: Self) -> LaneMask<8> {
+        // SAFETY: see the module's documentation.
+        LaneMask(unsafe { test_none(self.0, bits.0) })
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u64; 16]) -> Self {
+        let (halves, _) = table.as_chunks();
+        Self::from_array(halves[0]).permute(self, Self::from_array(halves[1]))
+    }
+
+    #[inline(always)]
+    fn from_rows(row: impl Fn(usize) -> [u64; 8]) -> [Self; 8] {
+        let mut rows = [Self::ZERO; 8];
+        for (lane, words) in rows.iter_mut().enumerate() {
+            *words = Self::from_array(row(lane));
+        }
+        Self::transpose(rows)
+    }
+
+    #[inline(always)]
+    fn to_rows(columns: [Self; 8], mut row: impl FnMut(usize, [u64; 8])) {
+        for (lane, words) in Self::transpose(columns).iter().enumerate() {
+            row(lane, words.to_array());
+        }
+    }
+}
+
+impl WideVector for Avx512 {
+    // SAFETY: see the module's documentation.
+    const ONE: [Self; 3] = unsafe { transmute(repeated::<8>(limbs::ONE)) };
+
+    intrinsics! {
+        fn or(other) = _mm512_or_si512;
+        fn shr_signed<BITS>() = _mm512_srav_epi64;
+        fn mul_signed(other) = _mm512_mul_epi32;
+        fn add_low_product(a, b) = _mm512_madd52lo_epu64;
+        fn add_high_product(a, b) = _mm512_madd52hi_epu64;
+    }
+}

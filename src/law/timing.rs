@@ -1,0 +1,64 @@
+//! One interface to both laws, so that an algorithm is written once for secret and public data.
+
+use super::{Model, Projective, fused, normalize};
+use crate::curve::{Affine, Shape};
+use crate::field::Field;
+
+/// Whether the running time may depend on the data.
+pub trait Timing {
+    /// It may.
+    const IS_VARIABLE: bool;
+}
+
+/// For secrets: the fused law.
+pub enum ConstantTime {}
+
+/// For public data: the common case, with the fused law behind a branch.
+pub enum Vartime {}
+
+impl Timing for ConstantTime {
+    const IS_VARIABLE: bool = false;
+}
+
+impl Timing for Vartime {
+    const IS_VARIABLE: bool = true;
+}
+
+impl<F: Field, S: Shape> Model<F, S> {
+    /// Multiplies `d` by 2ⁿ.
+    #[inline(always)]
+    pub fn double_times<T: Timing>(&self, d: &mut Projective<F>, n: usize) {
+        for _ in 0..n {
+            if T::IS_VARIABLE {
+                self.double_vartime(d);
+            } else {
+                self.apply(d, fused::Double);
+            }
+        }
+    }
+
+    /// Adds `next` to `sum`.
+    #[inline(always)]
+    pub fn accumulate<T: Timing>(&self, sum: &mut Projective<F>, next: &Affine<F>) {
+        if T::IS_VARIABLE {
+            self.accumulate_vartime(sum, next);
+        } else {
+            self.apply(sum, fused::Add(next));
+        }
+    }
+
+    /// Adds `next` to `sum`: a mixed addition on the curve where `next` is affine.
+    pub fn accumulate_projective<T: Timing>(&self, sum: &mut Projective<F>, next: &Projective<F>) {
+        sum.scaled = normalize::rescale(&sum.scaled, next.z);
+        self.rescaled(next.z).accumulate::<T>(sum, &next.scaled);
+        sum.z = sum.z * next.z;
+    }
+
+    /// `left + right`.
+    #[inline(always)]
+    pub fn add(&self, left: &Projective<F>, right: &Projective<F>) -> Projective<F> {
+        let mut sum = *left;
+        self.accumulate_projective::<ConstantTime>(&mut sum, right);
+        sum
+    }
+}

@@ -1,0 +1,166 @@
+//! The secret digits of an element of Z\[φ\], all at once: bit i of every word belongs to digit i.
+//!
+//! So a digit is never an address or a shift count, and one word operation serves 64 of them.
+
+use zeroize::DefaultIsZeroes;
+
+use crate::curve::Split;
+use crate::field::{Mask, Select};
+
+/// The binary digits are zero, or a unit times 1, 1 + φ or 1 + φ². Bit j stands for φʲ.
+pub(super) const BINARY_CLASSES: [usize; 3] = [0b001, 0b011, 0b101];
+
+/// A public digit: `unit` times the table entry of `class`. Class 0 is zero.
+#[derive(Clone, Copy)]
+pub(super) struct Name {
+    pub class: u8,
+    /// φʲ is j, and −φʲ is 5 + j.
+    pub unit: u8,
+}
+
+impl Name {
+    pub const ZERO: Self = Self { class: 0, unit: 0 };
+}
+
+/// The digit Σ φʲ over the set bits j of each column. Since 1 + φ + ⋯ + φ⁴ = 0, the complement of
+/// a column is its negative.
+pub(super) const BINARY_NAMES: [Name; 32] = {
+    let (mut names, mut i) = ([Name::ZERO; 32], 0);
+    while i < 30 {
+        let (class, unit) = (i / 10, i % 10);
+        let rotated = BINARY_CLASSES[class] << (unit % 5);
+        names[(rotated | rotated >> 5) & 31 ^ (31 * (unit / 5))] = Name {
+            class: class as u8 + 1,
+            unit: unit as u8,
+        };
+        i += 1;
+    }
+    names
+};
+
+/// The condition in `word` at `position`.
+#[inline(always)]
+pub(super) fn bit(word: u64, position: usize) -> Mask {
+    // Shifting down would compile to `bt`, which valgrind models as a load from a secret address.
+    Mask::from_sign(word << (63 - position))
+}
+
+/// An automorphism ±φʲ for each position.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Units {
+    /// Word j is set where the power is j.
+    pub rotation: [u64; 5],
+    pub negative: u64,
+}
+
+impl DefaultIsZeroes for Units {}
+
+impl Units {
+    #[inline(always)]
+    pub fn divided_by(&self, other: &Self) -> Self {
+        let [a, b, c, d, e] = self.rotation;
+        let meets = |ours: [u64; 5]| (0..5).fold(0, |any, j| any | ours[j] & other.rotation[j]);
+        Self {
+            rotation: [
+                meets([a, b, c, d, e]),
+                meets([b, c, d, e, a]),
+                meets([c, d, e, a, b]),
+                meets([d, e, a, b, c]),
+                meets([e, a, b, c, d]),
+            ],
+            negative: self.negative ^ other.negative,
+        }
+    }
+
+    /// The same units, `start` places lower.
+    #[inline(always)]
+    pub fn starting_at(&self, start: usize) -> Self {
+        Self {
+            rotation: self.rotation.map(|word| word >> start),
+            negative: self.negative >> start,
+        }
+    }
+}
+
+/// A class and a unit for each position.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Digits {
+    /// The bits of the class, from the lowest.
+    pub class: [u64; 5],
+    pub units: Units,
+}
+
+impl DefaultIsZeroes for Digits {}
+
+impl Digits {
+    /// Radix 2: digit i is the column of bit i in the five parts.
+    pub fn binary(split: &Split) -> Self {
+        Self::classify::<32, 4>(&split.0, &BINARY_NAMES)
+    }
+
+    /// Gives each position the name at the index that its column of `planes` spells.
+    #[inline(always)]
+    pub fn classify<const NAMES: usize, const CLASSES: usize>(
+        planes: &[u64],
+        names: &[Name; NAMES],
+    ) -> Self {
+        let (low, high) = planes.split_at(4);
+        let (low, high) = (spellings(low), spellings(high));
+        let (mut classes, mut units) = ([0; CLASSES], [0; 10]);
+        for (index, name) in names.iter().enumerate() {
+            let positions = low[index % 16] & high[index / 16];
+            classes[usize::from(name.class)] |= positions;
+            units[usize::from(name.unit)] |= positions;
+        }
+        let with_bit = |i: usize| (0..CLASSES).filter(move |class| class >> i & 1 == 1);
+        Self {
+            class: core::array::from_fn(|i| with_bit(i).fold(0, |any, c| any | classes[c])),
+            units: Units {
+                rotation: core::array::from_fn(|j| units[j] | units[5 + j]),
+                negative: units[5..].iter().fold(0, |any, word| any | word),
+            },
+        }
+    }
+
+    /// The same digits, `start` places lower.
+    #[inline(always)]
+    pub fn starting_at(&self, start: usize) -> Self {
+        Self {
+            class: self.class.map(|word| word >> start),
+            units: self.units.starting_at(start),
+        }
+    }
+
+    /// Replaces the digits from `position` up with the lowest ones of `upper`.
+    pub fn splice(&mut self, position: usize, upper: &Self) {
+        let splice = |word: &mut u64, upper: u64| {
+            *word = *word & ((1 << position) - 1) | upper << position;
+        };
+        for i in 0..5 {
+            splice(&mut self.class[i], upper.class[i]);
+            splice(&mut self.units.rotation[i], upper.units.rotation[i]);
+        }
+        splice(&mut self.units.negative, upper.units.negative);
+    }
+
+    /// The class at `position`.
+    #[inline(always)]
+    pub fn class(&self, position: usize) -> u32 {
+        let weight = |i: usize| (1 << i).only_if(bit(self.class[i], position));
+        (0..5).fold(0, |class: u32, i| class | weight(i))
+    }
+}
+
+/// Word i is set at the positions where up to four `planes` spell i.
+#[inline(always)]
+fn spellings(planes: &[u64]) -> [u64; 16] {
+    let mut words = [0; 16];
+    words[0] = u64::MAX;
+    for (i, plane) in planes.iter().enumerate() {
+        for low in 0..1 << i {
+            words[low + (1 << i)] = words[low] & plane;
+            words[low] &= !plane;
+        }
+    }
+    words
+}

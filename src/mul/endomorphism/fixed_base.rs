@@ -1,0 +1,214 @@
+//! Products of a base whose multiples are stored: a comb in radix 4.
+//!
+//! A row holds the 27 classes of digits times one power of four times the base, and serves `PASSES`
+//! consecutive digits. A last row of three entries serves the final carry. With a row for every
+//! digit, there is no doubling at all.
+
+use core::array::from_fn;
+use core::marker::PhantomData;
+
+use zeroize::Zeroizing;
+
+use super::Setting;
+use super::digits::{BINARY_CLASSES, BINARY_NAMES, Digits, Name};
+use super::radix_four::{CLASSES, COLUMNS};
+use super::variable_base::Table;
+use super::walk::{Entries, Place, Stride, fold};
+use crate::curve::{Affine, Lattice, Shape};
+use crate::field::{Backend, Packed, PrimeField};
+use crate::law::normalize::batch_to_affine;
+use crate::law::{ConstantTime, Projective, Timing, Vartime, lanes};
+use crate::mul::Term;
+use crate::mul::lookup::Entry;
+
+/// A table of `ROWS` full rows, for splits whose parts are below 4^(`ROWS`·`PASSES`). Both are
+/// powers of two, and their product is at most 32.
+pub struct UnitComb<'a, F, S, E, const ROWS: usize, const PASSES: usize> {
+    /// The curve.
+    pub setting: Setting<F, S>,
+    /// What splits its scalars.
+    pub lattice: &'a Lattice,
+    /// The rows, one after another.
+    pub table: &'a [E],
+}
+
+/// The entries in a table of `rows` full rows.
+pub const fn table_length(rows: usize) -> usize {
+    rows * CLASSES + BINARY_CLASSES.len()
+}
+
+impl<F: PrimeField, S: Shape> Setting<F, S> {
+    /// Computes the table of `base`, of [`table_length`] entries.
+    pub fn fill_comb(&self, base: &Projective<F>, passes: usize, table: &mut [Affine<F>]) {
+        let mut row = Zeroizing::new([Projective::default(); CLASSES]);
+        let mut base = Zeroizing::new(*base);
+        let (rows, last) = table.as_chunks_mut::<CLASSES>();
+        for out in rows {
+            let once = Zeroizing::new(self.table::<ConstantTime>(&base));
+            let twice = Zeroizing::new(once.map(|entry| self.curve.double(&entry)));
+            for (entry, [low, high]) in row.iter_mut().zip(COLUMNS) {
+                *entry = self.curve.add(&self.digit(&once, low), &self.digit(&twice, high));
+            }
+            batch_to_affine((&*row, |d| d), (out, |d| d));
+            self.curve.double_times::<ConstantTime>(&mut base, 2 * passes);
+        }
+        let once = Zeroizing::new(self.table::<ConstantTime>(&base));
+        batch_to_affine((&*once, |d| d), (last, |d| d));
+    }
+
+    /// The multiple by a public binary digit.
+    fn digit(&self, table: &Table<Projective<F>>, column: usize) -> Projective<F> {
+        let Name { class, unit } = BINARY_NAMES[column];
+        let Some(entry) = table.get(usize::from(class).wrapping_sub(1)) else {
+            return Projective::default();
+        };
+        entry.times_z(match usize::from(unit) {
+            j @ 0..5 => self.rotations[j],
+            j => -self.rotations[j - 5],
+        })
+    }
+}
+
+impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usize>
+    UnitComb<'_, F, S, E, ROWS, PASSES>
+{
+    const POSITIONS: usize = ROWS * PASSES;
+
+    fn digits(&self, scalar: &[u8]) -> Zeroizing<Digits> {
+        let split = Zeroizing::new(self.lattice.split(scalar));
+        Zeroizing::new(Digits::radix_four(&split, Self::POSITIONS))
+    }
+
+    fn rows<T: Timing, R: Fn(usize, Place) -> usize>(&self, row: R) -> Rows<'_, F, E, T, R> {
+        Rows {
+            table: self.table,
+            row,
+            marker: PhantomData,
+        }
+    }
+
+    /// `scalar` times the base, with the digits shared out among the lanes.
+    pub fn multiply<L: Packed<F, N>, const N: usize>(
+        &self,
+        scalar: &[u8],
+    ) -> Projective<F> {
+        // A term is a run of digits. With passes, it stays in one row, and lanes may share that.
+        let span = const { Self::span(N) };
+        let terms = const { Self::POSITIONS / N / Self::span(N) };
+        let segments = const { PASSES.div_ceil(Self::span(N)) };
+        let group = const { N / PASSES.div_ceil(Self::span(N)) };
+        let start = |lane: usize, term: usize| {
+            let (segment, member) = (lane >> group.ilog2(), lane & (group - 1));
+            ((member * segments + segment) * terms + term) * span
+        };
+
+        let digits = self.digits(scalar);
+        let mut runs = [[Digits::default(); N]; MOST_TERMS];
+        for (term, run) in runs[..terms].iter_mut().enumerate() {
+            *run = from_fn(|lane| digits.starting_at(start(lane, term)));
+        }
+        let stride = Stride {
+            positions: span,
+            doublings: if PASSES == 1 { 0 } else { 2 },
+        };
+        let rows = self.rows::<ConstantTime, _>(|lane, at| (start(lane, at.term) + at.position) / PASSES);
+        let wide = self.setting.splat::<L, N>();
+        let sums = Zeroizing::new(wide.walk::<ConstantTime, N>(&mut runs[..terms], stride, &rows));
+        let sum = fold::<ConstantTime, F, S, L, N>(&self.setting.curve, &sums, group, 2 * span);
+        self.plus_last_digit::<ConstantTime>(sum, &digits)
+    }
+
+    const fn span(lanes: usize) -> usize {
+        match Self::POSITIONS / lanes {
+            span if PASSES == 1 || span < PASSES => span,
+            _ => PASSES,
+        }
+    }
+
+    fn plus_last_digit<T: Timing>(&self, mut sum: Projective<F>, digits: &Digits) -> Projective<F> {
+        let run = &mut [[digits.starting_at(Self::POSITIONS)]];
+        let stride = Stride {
+            positions: 1,
+            doublings: 0,
+        };
+        let last = self.setting.walk::<T, 1>(run, stride, &self.rows::<T, _>(|_, _| ROWS));
+        self.setting.curve.accumulate_projective::<T>(&mut sum, &Zeroizing::new(last));
+        sum
+    }
+}
+
+/// The most rows that a comb with passes has.
+const MOST_TERMS: usize = 4;
+
+impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S, E, ROWS, 1> {
+    /// The multiple of the base by each lane's scalar.
+    pub fn multiply_each<L: Packed<F, N>, const N: usize>(
+        &self,
+        scalars: [&[u8]; N],
+    ) -> Projective<L> {
+        self.by_rows::<ConstantTime, L, N>(scalars)
+    }
+
+    fn by_rows<T: Timing, L: Packed<F, N>, const N: usize>(&self, scalars: [&[u8]; N]) -> Projective<L> {
+        let stride = Stride {
+            positions: ROWS + 1,
+            doublings: 0,
+        };
+        let rows = self.rows::<T, _>(|_, at| at.position);
+        let digits = &mut [scalars.map(|k| *self.digits(k))];
+        self.setting.splat().walk::<T, N>(digits, stride, &rows)
+    }
+
+    /// `scalar` times the base, on one lane.
+    pub fn multiply_vartime(&self, scalar: &[u8]) -> Projective<F> {
+        self.by_rows::<Vartime, F, 1>([scalar])
+    }
+
+    /// `scalar` times the base, plus `term`. The doublings that join the segments of `term` serve
+    /// both, so every lane reads the first rows.
+    pub fn multiply_and_add_vartime<L: Packed<F, N>, const N: usize>(
+        &self,
+        scalar: &[u8],
+        term: Term<F, &[u8]>,
+    ) -> Projective<F> {
+        let (setting, span) = (&self.setting, ROWS / N);
+        let (wide, digits) = (setting.splat::<L, N>(), self.digits(scalar));
+        let runs = &mut [from_fn(|lane| digits.starting_at(lane * span))];
+        let stride = Stride {
+            positions: span,
+            doublings: 0,
+        };
+        let rows = self.rows::<Vartime, _>(|_, at| at.position);
+        let mut sums = wide.walk::<Vartime, N>(runs, stride, &rows);
+        let term = [term].into_iter();
+        if let Some(more) = setting.segments::<Vartime, L, N, 1>(&wide, self.lattice, 2 * span, term) {
+            wide.curve.accumulate_projective::<Vartime>(&mut sums, &more);
+        }
+        let sum = fold::<Vartime, F, S, L, N>(&setting.curve, &sums, 1, 2 * span);
+        self.plus_last_digit::<Vartime>(sum, &digits)
+    }
+}
+
+/// A table, with the row that each lane reads at each place.
+struct Rows<'a, F, E, T, R> {
+    table: &'a [E],
+    row: R,
+    marker: PhantomData<(F, T)>,
+}
+
+impl<F: PrimeField, E: Entry<F>, T: Timing, R, L: Packed<F, N>, const N: usize> Entries<L, N>
+    for Rows<'_, F, E, T, R>
+where
+    R: Fn(usize, Place) -> usize,
+{
+    #[inline(always)]
+    fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L> {
+        let mut found = [Affine::default(); N];
+        for (lane, found) in found.iter_mut().enumerate() {
+            let rest = &self.table[(self.row)(lane, at) * CLASSES..];
+            let row = &rest[..rest.len().min(CLASSES)];
+            *found = E::find::<T>(row, digits[lane].class(at.position));
+        }
+        lanes::pack_affine(|lane| &found[lane])
+    }
+}

@@ -1,0 +1,13 @@
+//! Multiplication through the automorphism φ of y² = x⁵ + a₀.
+//!
+//! A scalar splits into an element of Z\[φ\] whose coefficients have a quarter of its length, and
+//! that is written in radix 2 or 4. Every digit is a table entry times one of the ten automorphisms
+//! ±φʲ, and an automorphism costs one product, as it only changes Z.
+
+mod digits;
+pub mod fixed_base;
+mod radix_four;
+pub mod variable_base;
+mod walk;
+
+pub use walk::Setting;

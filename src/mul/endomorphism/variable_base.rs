@@ -1,0 +1,134 @@
+//! Products of any bases, in radix 2, on a table of three entries for each.
+//!
+//! Lanes serve in two ways. In a batch, each has a product of its own. In one sum, each has a
+//! *segment* of the digits, and one element at a time then joins the segments by Horner's rule.
+//! That leaves the doublings to the scalar units, and gives nearly all additions to the lanes.
+
+use core::array::from_fn;
+
+use zeroize::{Zeroize, Zeroizing};
+
+use super::Setting;
+use super::digits::{Digits, bit};
+use super::walk::{Entries, Place, Stride, fold};
+use crate::curve::{Affine, Coordinates, Degree, Lattice, Shape};
+use crate::field::{Backend, Condition, Field, Packed, PrimeField, Select, backend};
+use crate::law::normalize::share_denominator;
+use crate::law::{ConstantTime, Projective, Timing, lanes};
+use crate::mul::Term;
+
+/// A base times 1, 1 + φ and 1 + φ².
+pub(super) type Table<D> = [D; 3];
+
+impl<L: Field, const N: usize> Entries<L, N> for &[Table<Affine<L>>] {
+    #[inline(always)]
+    fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L> {
+        let class_bit = |i: usize| L::Mask::from_lanes(|lane| bit(digits[lane].class[i], at.position));
+        let ([one, two, three], low, high) = (&self[at.term], class_bit(0), class_bit(1));
+        let upper = Affine::<B>::select(low, three.load(), two.load());
+        let Affine {
+            coordinates,
+            degree,
+        } = Affine::select(high, upper, one.load());
+        Affine {
+            coordinates: Coordinates::map(coordinates, backend::storer()),
+            degree: Degree::only_if(degree, low | high),
+        }
+    }
+}
+
+impl<F: Field, S: Shape> Setting<F, S> {
+    pub(super) fn table<T: Timing>(&self, base: &Projective<F>) -> Table<Projective<F>> {
+        // The law ignores a₀, so it also serves the rescaled curve where the base is affine.
+        let plus_image = |j: usize| {
+            let (scaled, z) = (base.scaled, self.rotations[j]);
+            let mut sum = Projective { scaled, z };
+            self.curve.accumulate::<T>(&mut sum, &scaled);
+            sum.times_z(base.z)
+        };
+        [*base, plus_image(1), plus_image(2)]
+    }
+
+    /// The product of each lane of `base` and its scalar, which is below 2²⁵⁶.
+    pub fn multiply_each<const N: usize>(
+        &self,
+        lattice: &Lattice,
+        base: &Projective<F>,
+        scalars: [&[u8]; N],
+    ) -> Projective<F> {
+        let mut table = Zeroizing::new([[Affine::default(); 3]]);
+        let z = self.fill_affine(base, &mut table[0]);
+        let digits = &mut [scalars.map(|k| Digits::binary(&Zeroizing::new(lattice.split(k))))];
+        let stride = Stride {
+            positions: lattice.bits as usize,
+            doublings: 1,
+        };
+        self.walk::<ConstantTime, N>(digits, stride, &&table[..]).times_z(z)
+    }
+
+    #[inline(never)] // Frees its stack before the walk.
+    fn fill_affine(&self, base: &Projective<F>, out: &mut Table<Affine<F>>) -> F {
+        share_denominator(&*Zeroizing::new(self.table::<ConstantTime>(base)), out)
+    }
+}
+
+impl<F: PrimeField, S: Shape> Setting<F, S> {
+    /// The sum of any number of products, whose scalars are below 2²⁵⁶. Each `TERMS` of them share
+    /// their doublings, and have their tables on the stack together.
+    pub fn sum_of_products<'a, T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
+        &self,
+        lattice: &Lattice,
+        mut terms: impl Iterator<Item = Term<'a, F, impl AsRef<[u8]>>>,
+    ) -> Projective<F> {
+        let (wide, length) = (self.splat::<L, N>(), (lattice.bits as usize).div_ceil(N));
+        let mut next = || self.segments::<T, L, N, TERMS>(&wide, lattice, length, &mut terms);
+        let Some(mut sum) = next().map(Zeroizing::new) else {
+            return Projective::default();
+        };
+        while let Some(more) = next().map(Zeroizing::new) {
+            wide.curve.accumulate_projective::<T>(&mut sum, &more);
+        }
+        fold::<T, F, S, L, N>(&self.curve, &sum, 1, length)
+    }
+
+    /// In lane i, what `length` digits from digit i·`length` contribute to the next `TERMS` terms.
+    #[inline(never)] // Keeps the tables out of the caller's stack frame.
+    pub(super) fn segments<'a, T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
+        &self,
+        wide: &Setting<L, S>,
+        lattice: &Lattice,
+        length: usize,
+        terms: impl Iterator<Item = Term<'a, F, impl AsRef<[u8]>>>,
+    ) -> Option<Projective<L>> {
+        let mut terms = terms.take(TERMS).peekable();
+        terms.peek()?;
+        let mut digits = [[Digits::default(); N]; TERMS];
+        let mut entries = [[Projective::default(); 3]; TERMS];
+        let mut count = 0;
+        for Term { base, scalar } in terms {
+            let split = Zeroizing::new(lattice.split(scalar.as_ref()));
+            let whole = Zeroizing::new(Digits::binary(&split));
+            digits[count] = from_fn(|lane| whole.starting_at(lane * length));
+            entries[count] = self.table::<T>(base);
+            count += 1;
+        }
+
+        let mut affine = [[Affine::default(); 3]; TERMS];
+        let (entries, affine) = (entries[..count].as_flattened_mut(), affine[..count].as_flattened_mut());
+        let z = share_denominator(entries, affine);
+        let mut tables = [[Affine::default(); 3]; TERMS];
+        for (packed, entry) in tables.as_flattened_mut().iter_mut().zip(&*affine) {
+            *packed = lanes::splat_affine(entry);
+        }
+
+        let stride = Stride {
+            positions: length,
+            doublings: 1,
+        };
+        let sums = wide.walk::<T, N>(&mut digits[..count], stride, &&tables[..count]);
+        entries.zeroize();
+        affine.zeroize();
+        tables[..count].iter_mut().zeroize();
+        Some(sums.times_z(L::splat(z)))
+    }
+}

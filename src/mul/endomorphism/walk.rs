@@ -1,0 +1,150 @@
+//! Horner's rule on digits in Z\[φ\], in each lane, and the sum of the lanes.
+
+use zeroize::Zeroize;
+
+use super::digits::{Digits, Units, bit};
+use crate::curve::{Affine, Shape};
+use crate::field::{Backend, Condition, Field, Kernel, Packed, PrimeField};
+use crate::law::{Model, Projective, Timing, lanes};
+
+/// A curve with its automorphisms, in every lane of `L`.
+pub struct Setting<L, S> {
+    pub curve: Model<L, S>,
+    /// See `Endomorphism::rotations`.
+    pub rotations: [L; 5],
+}
+
+impl<F: PrimeField, S: Shape> Setting<F, S> {
+    pub fn splat<L: Packed<F, N>, const N: usize>(&self) -> Setting<L, S> {
+        Setting {
+            curve: self.curve.map_used(L::splat),
+            rotations: self.rotations.map(L::splat),
+        }
+    }
+}
+
+/// Where a walk finds its table entries.
+pub(super) trait Entries<L: Field, const N: usize> {
+    /// The entry that the class of each lane's digit names.
+    fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L>;
+}
+
+/// One digit of one term.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub term: usize,
+    pub position: usize,
+}
+
+/// How many digits each term has, and how their weights grow.
+#[derive(Clone, Copy)]
+pub(super) struct Stride {
+    pub positions: usize,
+    /// Between one position and the next.
+    pub doublings: usize,
+}
+
+impl<L: Field, S: Shape> Setting<L, S> {
+    /// The sum of every digit of one or more terms, with its weight. It wipes the digits.
+    pub(super) fn walk<T: Timing, const N: usize>(
+        &self,
+        terms: &mut [[Digits; N]],
+        stride: Stride,
+        entries: &impl Entries<L, N>,
+    ) -> Projective<L> {
+        // The true sum is the latest digit's unit times `sum`. Turning the sum, and not the entry,
+        // keeps the entry affine. So each unit gives way to the turn that leads to it.
+        let mut last = terms[terms.len() - 1].map(|digits| digits.units);
+        for (lane, last) in last.iter().enumerate() {
+            let mut previous = last.starting_at(1);
+            for digits in &mut *terms {
+                let units = &mut digits[lane].units;
+                (previous, *units) = (*units, previous.divided_by(units));
+            }
+            previous.zeroize();
+        }
+
+        let (mut sum, top) = (Projective::default(), stride.positions - 1);
+        for position in (0..=top).rev() {
+            if position < top {
+                self.curve.double_times::<T>(&mut sum, stride.doublings);
+            }
+            for (term, digits) in terms.iter().enumerate() {
+                let entry = L::dispatch(TurnAndRead {
+                    z: &mut sum.z,
+                    rotations: &self.rotations,
+                    entries,
+                    digits,
+                    at: Place { term, position },
+                });
+                match position == top && term == 0 {
+                    true => sum = entry.into(),
+                    false => self.curve.accumulate::<T>(&mut sum, &entry),
+                }
+            }
+        }
+        sum.z = sum.z * z_factor(&self.rotations, |lane| &last[lane], 0);
+        last.zeroize();
+        terms.iter_mut().zeroize();
+        sum
+    }
+}
+
+/// What each lane's unit at `position` multiplies Z by.
+#[inline(always)]
+fn z_factor<'a, F: Field>(
+    rotations: &[F; 5],
+    units: impl Fn(usize) -> &'a Units,
+    position: usize,
+) -> F {
+    let is = |j: usize| F::Mask::from_lanes(|lane| bit(units(lane).rotation[j], position));
+    let root = F::select(is(1), rotations[1], rotations[0]);
+    let root = F::select(is(2), rotations[2], root);
+    let root = F::select(is(3), rotations[3], root);
+    let root = F::select(is(4), rotations[4], root);
+    let negative = F::Mask::from_lanes(|lane| bit(units(lane).negative, position));
+    F::select(negative, -root, root)
+}
+
+/// Applies an automorphism to a sum, and reads the next entry. It is one kernel so that the
+/// lookups, too, run on the back end.
+struct TurnAndRead<'a, L, E, const N: usize> {
+    z: &'a mut L,
+    rotations: &'a [L; 5],
+    entries: &'a E,
+    digits: &'a [Digits; N],
+    at: Place,
+}
+
+impl<L: Field, E: Entries<L, N>, const N: usize> Kernel<L> for TurnAndRead<'_, L, E, N> {
+    type Output = Affine<L>;
+
+    #[inline(always)]
+    fn run<B: Backend<L>>(self) -> Affine<L> {
+        let [a, b, c, d, e] = *self.rotations;
+        let rotations = [B::load(a), B::load(b), B::load(c), B::load(d), B::load(e)];
+        let factor = z_factor(&rotations, |i| &self.digits[i].units, self.at.position);
+        *self.z = (B::load(*self.z) * factor).store();
+        self.entries.read::<B>(self.digits, self.at)
+    }
+}
+
+/// The sum of the lanes. Each run of `group` lanes weighs 2^`doublings` times the run before it.
+pub(super) fn fold<T: Timing, F: PrimeField, S: Shape, L: Packed<F, N>, const N: usize>(
+    curve: &Model<F, S>,
+    packed: &Projective<L>,
+    group: usize,
+    doublings: usize,
+) -> Projective<F> {
+    let mut lanes = lanes::unpack(packed);
+    let mut sum = lanes[N - 1];
+    for lane in (0..N - 1).rev() {
+        // The group's size is a power of two.
+        if (lane + 1) & (group - 1) == 0 {
+            curve.double_times::<T>(&mut sum, doublings);
+        }
+        curve.accumulate_projective::<T>(&mut sum, &lanes[lane]);
+    }
+    lanes.zeroize();
+    sum
+}
