@@ -12,7 +12,7 @@ pub use crate::field::declassify::hook::on_declassify;
 pub use crate::field::{Backend, Condition, Field, Kernel, LaneKernel, Mask, Packed, PrimeField, Select};
 pub use crate::jacobian::encoding::{Decoded, Format};
 #[cfg(feature = "alloc")]
-pub use crate::law::common::affine::{Adder, Pending};
+pub use crate::law::common::affine::{Adder, Summand};
 pub use crate::law::{ConstantTime, Model, Projective, Timing, Vartime, lanes, normalize, paper};
 pub use crate::mul::{Term, endomorphism, fixed_base, ladder, recode, vartime, window};
 #[cfg(feature = "hash")]

@@ -97,6 +97,8 @@ pub trait PrimeDefinition: Definition {
     const CONSTANT_TERM_IS_SQUARE: bool;
     /// The automorphism of order five, if multiplications use one.
     const ENDOMORPHISM: Option<&'static Endomorphism<Self::Base>> = None;
+    /// The λ by which it multiplies.
+    const EIGENVALUE: Option<Self::Exponent> = None;
     /// Multiples of the generator, if the build includes them.
     const GENERATOR_TABLE: Option<&'static GeneratorTable<Self::Base>> = None;
 }

@@ -3,6 +3,8 @@
 //! Its Jacobian has a prime order of 254 bits, and ten automorphisms that speed up multiplication.
 //! The curve is from Bos, Costello, Hisil and Lauter, "Fast Cryptography in Genus 2" (2013).
 
+use crypto_bigint::U256;
+
 use crate::curve::{Affine, Binomial, Definition, Endomorphism, Lattice, PrimeDefinition, Quintic};
 use crate::field::any_width::Residue;
 use crate::field::two_limb::{Bk127Prime, Fp};
@@ -60,13 +62,16 @@ impl Definition for Bk127 {
 }
 
 impl PrimeDefinition for Bk127 {
-    type Exponent = Residue<order::N, { crypto_bigint::U256::LIMBS }>;
+    type Exponent = Residue<order::N, { U256::LIMBS }>;
     type ScalarBytes = [u8; 32];
     type ElementBytes = [u8; 32];
     type SignatureBytes = [u8; 64];
 
     const CONSTANT_TERM_IS_SQUARE: bool = false;
     const ENDOMORPHISM: Option<&Endomorphism<Base>> = Some(&ENDOMORPHISM);
+    const EIGENVALUE: Option<Self::Exponent> = Some(Residue::constant(&U256::from_be_hex(
+        "31ba926d200879cdf214711d750a02d28da90c3dfc2d13eb78864c3b8673ce04",
+    )));
     #[cfg(feature = "precomputed-tables")]
     const GENERATOR_TABLE: Option<&crate::curve::GeneratorTable<Base>> = Some(&GENERATOR_TABLE.0);
 }

@@ -152,10 +152,13 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> ScalarField for Residu
         // The digits are in base R, whose Montgomery form is R². Starting from the top one would
         // take a division.
         let radix = ConstMontyForm::from_montgomery(*M::PARAMS.r2());
-        let (mut sum, mut weight) = (ConstMontyForm::ZERO, ConstMontyForm::ONE);
-        for digit in bytes.chunks(Uint::<LIMBS>::BYTES) {
-            sum += ConstMontyForm::new(&uint_from_le_bytes(digit)) * weight;
-            weight *= radix;
+        let digit = |bytes| ConstMontyForm::new(&uint_from_le_bytes(bytes));
+        let mut digits = bytes.chunks(Uint::<LIMBS>::BYTES);
+        let mut sum = digit(digits.next().unwrap_or_default());
+        let mut weight = None;
+        for bytes in digits {
+            let next = weight.map_or(radix, |weight| weight * radix);
+            sum += digit(bytes) * *weight.insert(next);
         }
         Self(sum)
     }

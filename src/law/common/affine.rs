@@ -4,75 +4,105 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 
 use super::Cubic;
-use crate::curve::{Affine, Coordinates, Shape};
+use crate::curve::{Affine, Shape};
 use crate::field::{Backend, Condition, Field, Kernel, Packed, PrimeField, backend};
-use crate::law::lanes::pack_affine;
 use crate::law::relation::Relation;
-use crate::law::{Model, normalize};
+use crate::law::{Model, lanes, normalize};
 
-/// An addition that waits for its batch. The sum replaces `left`.
-#[derive(Clone, Copy, Default)]
+/// A divisor to add, or to subtract.
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
-pub struct Pending<F: Field> {
-    pub left: Affine<F>,
-    pub right: Affine<F>,
+pub struct Summand<'a, F: Field> {
+    pub divisor: &'a Affine<F>,
+    pub negative: F::Mask,
 }
 
-/// Adds batches of pairs, as many at a time as `L` has lanes. It keeps its storage between them.
-#[derive(Default)]
-pub struct Adder<L: Field>(Vec<Started<L>>);
+impl<F: PrimeField> Summand<'_, F> {
+    /// One signed divisor for each lane, in the back end `B`.
+    #[inline(always)]
+    fn load<L: Packed<F, N>, B: Backend<L>, const N: usize>(lanes: &[Self; N]) -> Affine<B> {
+        let packed: Affine<L> = lanes::pack_affine(|lane| lanes[lane].divisor);
+        let negative = L::Mask::from_lanes(|lane| lanes[lane].negative);
+        packed.load::<B>().negated_if(negative)
+    }
 
-/// One addition in each lane, up to its division by C.
+    /// The same, stored.
+    pub fn pack<L: Packed<F, N>, const N: usize>(lanes: &[Self; N], out: &mut Affine<L>) {
+        L::dispatch(Pack(lanes, out));
+    }
+}
+
+/// Adds to sums that stay in their lanes. It keeps its storage between rounds.
+pub struct Adder<L, S> {
+    curve: Model<L, S>,
+    started: Vec<Started<L>>,
+}
+
+/// One addition in each lane, up to its division.
 #[derive(Default)]
-struct Started<L: Field> {
-    /// Its a, b and ν are still A, B and N.
-    cubic: Cubic<L>,
-    /// One, in a lane that is not `common`.
-    c: L,
-    /// The product of every C before this.
+struct Started<L> {
+    /// Whether every lane is in the common case. If not, the fused law has left its result in
+    /// the sum, and only `divisor` and `earlier` are set.
+    is_common: bool,
+    q2: L,
+    s2: L,
+    a: L,
+    b: L,
+    norm: L,
+    /// C, or the Z of the fused law. It is never zero.
+    divisor: L,
+    /// The product of every divisor before this.
     earlier: L,
-    common: L::Mask,
 }
 
-impl<L: Field> Adder<L> {
-    /// Adds each pair, for every pair of reduced divisors.
-    pub fn add_all_vartime<F: PrimeField, S: Shape, const N: usize>(
+impl<L: Field, S: Shape> Adder<L, S> {
+    /// For `curve`, in every lane.
+    pub fn new(curve: Model<L, S>) -> Self {
+        let started = Vec::new();
+        Self { curve, started }
+    }
+
+    /// Adds `summands(i)` to `sums[i]`, for every pair of reduced divisors.
+    pub fn add_all_vartime<'a, F: PrimeField, const N: usize>(
         &mut self,
-        curve: &Model<F, S>,
-        pairs: &mut [Pending<F>],
+        sums: &mut [Affine<L>],
+        summands: impl Fn(usize) -> [Summand<'a, F>; N],
     ) where
         L: Packed<F, N>,
     {
-        let count = pairs.len().div_ceil(N);
-        if self.0.len() < count {
-            self.0.resize_with(count, Started::default);
+        if self.started.len() < sums.len() {
+            self.started.resize_with(sums.len(), Started::default);
         }
 
         // Montgomery's trick: the products on the way up, and their inverses on the way down.
         let mut product = L::ONE;
-        for (pairs, started) in pairs.chunks(N).zip(&mut self.0) {
-            let pair = |lane: usize| &pairs[lane.min(pairs.len() - 1)];
+        for (i, (sum, started)) in sums.iter_mut().zip(&mut self.started).enumerate() {
+            let summands = &summands(i);
             L::dispatch(Start {
-                left: &pack_affine(|lane| &pair(lane).left),
-                right: &pack_affine(|lane| &pair(lane).right),
+                sum,
+                summands,
                 product: &mut product,
                 started,
             });
+            if !started.is_common {
+                let mut next = Affine::default();
+                Summand::pack(summands, &mut next);
+                let result = self.curve.add_mixed(&(*sum).into(), &next);
+                (*sum, started.divisor) = (result.scaled, result.z);
+                product = product * result.z;
+            }
         }
         let mut inverse = L::pack(invert_each(product.unpack()));
-        for (pairs, started) in pairs.chunks_mut(N).zip(&self.0[..count]).rev() {
-            let sums = L::dispatch(Finish(started, &mut inverse));
-            let is_common = |lane| started.common.lane(lane).holds_vartime();
-            L::unpack_rows(&sums, |lane, sum| {
-                if lane < pairs.len() && is_common(lane) {
-                    pairs[lane].left.coordinates = sum.into();
-                }
-            });
-            if !started.common.all_vartime() {
-                for (_, pair) in (0..).zip(pairs).filter(|&(lane, _)| !is_common(lane)) {
-                    let sum = curve.add_mixed(&pair.left.into(), &pair.right);
-                    pair.left = normalize::to_affine(&sum);
-                }
+        for (sum, started) in sums.iter_mut().zip(&self.started).rev() {
+            if started.is_common {
+                L::dispatch(Finish {
+                    sum,
+                    started,
+                    inverse: &mut inverse,
+                });
+            } else {
+                *sum = normalize::rescale(sum, inverse * started.earlier);
+                inverse = inverse * started.divisor;
             }
         }
     }
@@ -92,60 +122,69 @@ fn invert_each<F: PrimeField, const N: usize>(lanes: [F; N]) -> [F; N] {
     inverses
 }
 
-struct Start<'a, L: Field> {
-    left: &'a Affine<L>,
-    right: &'a Affine<L>,
-    product: &'a mut L,
-    started: &'a mut Started<L>,
-}
+struct Pack<'a, F: Field, L: Field, const N: usize>(&'a [Summand<'a, F>; N], &'a mut Affine<L>);
 
-impl<L: Field> Kernel<L> for Start<'_, L> {
+impl<F: PrimeField, L: Packed<F, N>, const N: usize> Kernel<L> for Pack<'_, F, L, N> {
     type Output = ();
 
     #[inline(always)]
     fn run<B: Backend<L>>(self) {
-        let (left, right) = (&self.left.coordinates, &self.right.coordinates);
-        let (d1, d2) = (left.map(backend::loader()), right.map(backend::loader()));
-        let solution = Relation::<B>::chord(&d1, &d2).solve(&d2);
-        let common = self.left.degree.two & self.right.degree.two & !solution.c.is_zero();
-        let c = B::select(common, solution.c, B::ONE);
-        *self.started = Started {
-            cubic: Cubic {
-                q: [left.q, right.q],
-                s: [left.s, right.s],
-                t1: left.t,
-                a: solution.a.store(),
-                b: solution.b.store(),
-                nu: solution.norm.store(),
-            },
-            c: c.store(),
-            earlier: *self.product,
-            common,
-        };
-        *self.product = (B::load(*self.product) * c).store();
+        *self.1 = Affine::stored(Summand::load::<L, B, N>(self.0));
     }
 }
 
-/// Takes the inverse of the product up to this C, and leaves that of the product before it.
-struct Finish<'a, L: Field>(&'a Started<L>, &'a mut L);
+struct Start<'a, F: Field, L: Field, const N: usize> {
+    sum: &'a Affine<L>,
+    summands: &'a [Summand<'a, F>; N],
+    product: &'a mut L,
+    started: &'a mut Started<L>,
+}
 
-impl<L: Field> Kernel<L> for Finish<'_, L> {
-    type Output = [L; 4];
+impl<F: PrimeField, L: Packed<F, N>, const N: usize> Kernel<L> for Start<'_, F, L, N> {
+    type Output = ();
 
     #[inline(always)]
-    fn run<B: Backend<L>>(self) -> [L; 4] {
-        let (Self(started, slot), load) = (self, backend::loader::<L, B>());
-        let (Cubic { q, s, .. }, inverse) = (&started.cubic, load(*slot));
-        let c_inverse = inverse * load(started.earlier);
-        *slot = (inverse * load(started.c)).store();
+    fn run<B: Backend<L>>(self) {
+        let (right, started) = (Summand::load::<L, B, N>(self.summands), self.started);
+        let (d1, d2) = (self.sum.load::<B>().coordinates, right.coordinates);
+        (started.q2, started.s2) = (d2.q.store(), d2.s.store());
+        let solution = Relation::chord(&d1, &d2).solve(&d2);
+        (started.a, started.b) = (solution.a.store(), solution.b.store());
+        (started.norm, started.divisor) = (solution.norm.store(), solution.c.store());
+        started.earlier = *self.product;
+
+        let common = self.sum.degree.two & right.degree.two & !solution.c.is_zero();
+        started.is_common = common.all_vartime();
+        if started.is_common {
+            *self.product = (B::load(started.earlier) * solution.c).store();
+        }
+    }
+}
+
+struct Finish<'a, L: Field> {
+    sum: &'a mut Affine<L>,
+    started: &'a Started<L>,
+    /// Of the product up to this divisor. It becomes that of the product before it.
+    inverse: &'a mut L,
+}
+
+impl<L: Field> Kernel<L> for Finish<'_, L> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<B: Backend<L>>(self) {
+        let (started, inverse) = (self.started, B::load(*self.inverse));
+        let c_inverse = inverse * B::load(started.earlier);
+        *self.inverse = (inverse * B::load(started.divisor)).store();
+        let d1 = self.sum.load::<B>().coordinates;
         let cubic = Cubic {
-            q: [load(q[0]), load(q[1])],
-            s: [load(s[0]), load(s[1])],
-            t1: load(started.cubic.t1),
-            a: load(started.cubic.a) * c_inverse,
-            b: load(started.cubic.b) * c_inverse,
-            nu: load(started.cubic.nu) * c_inverse,
+            q: [d1.q, B::load(started.q2)],
+            s: [d1.s, B::load(started.s2)],
+            t1: d1.t,
+            a: B::load(started.a) * c_inverse,
+            b: B::load(started.b) * c_inverse,
+            nu: B::load(started.norm) * c_inverse,
         };
-        Coordinates::map(cubic.residual(), backend::storer()).into()
+        self.sum.coordinates = cubic.residual().map(backend::storer());
     }
 }

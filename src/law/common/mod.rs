@@ -12,7 +12,6 @@ use crate::curve::{Affine, Coordinates, Shape};
 use crate::field::{Backend, Condition, Field, Kernel, Select, backend};
 
 /// What the sum depends on, once C is divided out or the curve is rescaled by it.
-#[derive(Default)]
 struct Cubic<F> {
     q: [F; 2],
     s: [F; 2],

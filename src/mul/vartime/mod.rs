@@ -1,7 +1,7 @@
 //! Multiplication of public divisors by public scalars. It is as complete as the rest.
 
 #[cfg(feature = "alloc")]
-mod buckets;
+mod lists;
 #[cfg(feature = "alloc")]
 pub mod pippenger;
 pub mod straus;

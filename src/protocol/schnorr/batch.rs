@@ -84,12 +84,23 @@ fn weights<C: PrimeOrderCurve>(equations: &[Equation<C>]) -> impl Iterator<Item 
         transcript.update(equation.challenge.to_bytes());
     }
     let seed = transcript.finalize();
-    (0..equations.len() as u64).map(move |i| {
-        let digest = Sha512::new_with_prefix(seed)
-            .chain_update(i.to_le_bytes())
-            .finalize();
-        Scalar::from_bytes_mod_order(&digest[..WEIGHT_BITS as usize / 8])
-    })
+    let digests = (0u64..).map(move |i| -> [u8; 64] {
+        let hasher = Sha512::new_with_prefix(seed).chain_update(i.to_le_bytes());
+        hasher.finalize().into()
+    });
+    let draws = digests.flat_map(|digest| [0, 1, 2, 3].map(|i| weight(&digest.as_chunks().0[i])));
+    draws.take(equations.len())
+}
+
+/// A different scalar for each draw. With an endomorphism it is Σ zᵢ·λⁱ for four zᵢ of 32 bits,
+/// which splits into just those, and so costs half as much. Two such cannot be equal modulo an n
+/// of 254 bits, since the norm of their difference is below 2¹⁴⁰.
+fn weight<C: PrimeOrderCurve>(draw: &[u8; WEIGHT_BITS as usize / 8]) -> Scalar<C> {
+    let Some(lambda) = C::EIGENVALUE else {
+        return Scalar::from_bytes_mod_order(draw);
+    };
+    let parts = draw.chunks(4).map(Scalar::from_bytes_mod_order);
+    parts.reduce(|high, low| high * Scalar(lambda) + low).unwrap_or_default()
 }
 
 #[test]

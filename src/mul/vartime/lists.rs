@@ -1,0 +1,202 @@
+//! The sums of many lists of divisors, by affine additions that share their inversions.
+//!
+//! Each list has a lane, beside lists of its own length, so a sum stays in its lane until it is
+//! done. Long lists are cut first, so that a batch is full however uneven they are.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::array::from_fn;
+use core::ops::Range;
+
+use crate::curve::{Affine, Shape};
+use crate::field::{Field, Mask, Packed, PrimeField};
+use crate::law::common::affine::{Adder, Summand};
+use crate::law::{Model, lanes};
+
+/// Additions for each inversion. More would gain little, and crowd the cache.
+const BATCH: usize = 512;
+/// The longest piece of a list.
+const LONGEST: usize = 64;
+
+/// The index of a divisor, and above it a sign.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Member(u32);
+
+impl Member {
+    #[inline(always)]
+    pub fn new(index: usize, negative: Mask) -> Self {
+        Self(index as u32 | (negative.word() as u32) << 31)
+    }
+
+    pub fn positive(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline(always)]
+    fn among<F: PrimeField>(self, divisors: &[Affine<F>]) -> Summand<'_, F> {
+        Summand {
+            divisor: &divisors[(self.0 << 1 >> 1) as usize],
+            negative: Mask::from_low_bit(self.0 >> 31),
+        }
+    }
+}
+
+/// That a list has a member.
+pub(super) struct Membership {
+    pub list: u32,
+    pub member: Member,
+}
+
+/// Members that one lane adds up.
+struct Piece {
+    list: u32,
+    members: Range<u32>,
+}
+
+pub(super) struct ListAdder<L: Field, S, const N: usize> {
+    adder: Adder<L, S>,
+    sums: Vec<Affine<L>>,
+}
+
+impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
+    pub fn new(curve: Model<L, S>) -> Self {
+        Self {
+            adder: Adder::new(curve),
+            sums: Vec::new(),
+        }
+    }
+
+    /// The sum of each of `count` lists, whose members are among `divisors`.
+    pub fn sums<F: PrimeField>(
+        &mut self,
+        count: usize,
+        divisors: &[Affine<F>],
+        memberships: &[Membership],
+    ) -> Vec<Affine<F>>
+    where
+        L: Packed<F, N>,
+    {
+        let mut totals = vec![Affine::default(); count];
+        let mut partial = self.sum_pieces(divisors, memberships, &mut totals);
+        while !partial.0.is_empty() {
+            partial = self.sum_pieces(&partial.0, &partial.1, &mut totals);
+        }
+        totals
+    }
+
+    /// Writes the sum of each list that needs no cutting, and returns what is left of the others.
+    fn sum_pieces<F: PrimeField>(
+        &mut self,
+        divisors: &[Affine<F>],
+        memberships: &[Membership],
+        totals: &mut [Affine<F>],
+    ) -> (Vec<Affine<F>>, Vec<Membership>)
+    where
+        L: Packed<F, N>,
+    {
+        let (mut members, mut ends) = (vec![Member::default(); memberships.len()], Vec::new());
+        let by_list = |membership: &Membership| membership.list as usize;
+        counting_sort(memberships, by_list, totals.len(), &mut ends, |i, m| members[i] = m.member);
+        let list = |list: usize| list.checked_sub(1).map_or(0, |before| ends[before])..ends[list];
+
+        let longest = (members.len() / (BATCH / 2)).clamp(2, LONGEST);
+        let mut pieces = Vec::with_capacity(totals.len());
+        for (i, total) in totals.iter_mut().enumerate() {
+            let Range { start, end } = list(i);
+            if end - start == 1 {
+                let Summand { divisor, negative } = members[start as usize].among(divisors);
+                *total = divisor.negated_if(negative);
+                continue;
+            }
+            pieces.extend((start..end).step_by(longest).map(|start| Piece {
+                list: i as u32,
+                members: start..end.min(start + longest as u32),
+            }));
+        }
+        let mut longest_first = vec![&EMPTY; pieces.len().next_multiple_of(N)];
+        let shortfall = |piece: &Piece| longest - piece.members.len();
+        counting_sort(&pieces, shortfall, longest, &mut Vec::new(), |i, piece| longest_first[i] = piece);
+
+        let (mut partial, mut left) = (Vec::new(), Vec::new());
+        for groups in longest_first.as_chunks::<N>().0.chunks(BATCH / N) {
+            self.sum_batch(divisors, &members, groups);
+            for (group, sums) in groups.iter().zip(&self.sums) {
+                for (piece, sum) in group.iter().zip(lanes::unpack_affine(sums)) {
+                    if piece.members == list(piece.list as usize) && !piece.members.is_empty() {
+                        totals[piece.list as usize] = sum;
+                    } else if !piece.members.is_empty() {
+                        left.push(Membership {
+                            list: piece.list,
+                            member: Member::positive(partial.len()),
+                        });
+                        partial.push(sum);
+                    }
+                }
+            }
+        }
+        (partial, left)
+    }
+
+    /// Leaves the sums of `groups`, whose pieces come longest first, in `self.sums`.
+    fn sum_batch<F: PrimeField>(
+        &mut self,
+        divisors: &[Affine<F>],
+        members: &[Member],
+        groups: &[[&Piece; N]],
+    ) where
+        L: Packed<F, N>,
+    {
+        let nothing = Summand {
+            divisor: &Affine::default(),
+            negative: Mask::constant(false),
+        };
+        let summands = |group: usize, round: u32| {
+            from_fn(|lane| match &groups[group][lane].members {
+                Range { start, end } if start + round < *end => {
+                    members[(start + round) as usize].among(divisors)
+                }
+                _ => nothing,
+            })
+        };
+        if self.sums.len() < groups.len() {
+            self.sums.resize_with(groups.len(), Affine::default);
+        }
+        for (group, sum) in self.sums[..groups.len()].iter_mut().enumerate() {
+            Summand::pack(&summands(group, 0), sum);
+        }
+        for round in 1..groups[0][0].members.len() as u32 {
+            let busy = groups.partition_point(|group| group[0].members.len() as u32 > round);
+            let sums = &mut self.sums[..busy];
+            self.adder.add_all_vartime(sums, |group| summands(group, round));
+        }
+    }
+}
+
+/// What fills the last lanes.
+static EMPTY: Piece = Piece {
+    list: 0,
+    members: 0..0,
+};
+
+/// Shows `place` each item with its rank by `key`, which is below `keys`. It leaves in `ends` how
+/// many items have each key or a lower one.
+#[inline(always)]
+fn counting_sort<'a, T>(
+    items: &'a [T],
+    key: impl Fn(&T) -> usize,
+    keys: usize,
+    ends: &mut Vec<u32>,
+    mut place: impl FnMut(usize, &'a T),
+) {
+    ends.resize(keys, 0);
+    items.iter().for_each(|item| ends[key(item)] += 1);
+    let mut total = 0;
+    for count in ends.iter_mut() {
+        total += core::mem::replace(count, total);
+    }
+    for item in items {
+        let next = &mut ends[key(item)];
+        place(*next as usize, item);
+        *next += 1;
+    }
+}
