@@ -9,7 +9,9 @@ pub use crate::field::choice::Tier;
 pub use crate::field::choice::limit::on_avx2_twin;
 #[cfg(not(target_os = "none"))]
 pub use crate::field::declassify::hook::on_declassify;
-pub use crate::field::{Backend, Condition, Field, Kernel, LaneKernel, Mask, Packed, PrimeField, Select};
+pub use crate::field::{
+    Backend, Condition, Field, Kernel, LaneKernel, Mask, Packed, PrimeField, Select,
+};
 pub use crate::jacobian::encoding::{Decoded, Format};
 #[cfg(feature = "alloc")]
 pub use crate::law::common::affine::{Adder, Summand};

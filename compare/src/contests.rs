@@ -142,8 +142,10 @@ pub fn dalek() -> Vec<Contest> {
     let addition = Routine::new(terms::<Bk127>(2).1, |d| d[0] + d[1]);
     vec![
         entrant("Multiple from a FixedBaseTable", table).against(RISTRETTO, "generator"),
-        entrant("Generator multiples of 64", multiples.per_item(64)).against(RISTRETTO, "generator"),
-        entrant("Exchange with 64 keys, from bytes", exchanges.per_item(64)).against("X25519", "exchange"),
+        entrant("Generator multiples of 64", multiples.per_item(64))
+            .against(RISTRETTO, "generator"),
+        entrant("Exchange with 64 keys, from bytes", exchanges.per_item(64))
+            .against("X25519", "exchange"),
         entrant("Constant-time sum of 64", sum.per_item(64)).against(RISTRETTO, "secret sum"),
         decode().against(RISTRETTO, "decode"),
         entrant("Decode 64", decodings.per_item(64)).against(RISTRETTO, "decode"),
@@ -197,7 +199,8 @@ pub fn completeness() -> Vec<Contest> {
     vec![
         doubling::<ConstantTime>("Fused doubling, 35 products")
             .beside(doubling::<Vartime>("Common case, 32 products")),
-        mixed_addition::<ConstantTime>("Fused mixed addition, 51 products").beside(common_addition()),
+        mixed_addition::<ConstantTime>("Fused mixed addition, 51 products")
+            .beside(common_addition()),
         entrant("Leaf-by-leaf addition, 702 products", by_leaves).beside(common_addition()),
         entrant("Ladder on the leaf-by-leaf law", ladder).beside(variable_base()),
     ]

@@ -55,7 +55,10 @@ fn main() -> Result<()> {
         return Err("timings of a debug build mean nothing: add --release".into());
     }
     let is_real = |tier: &Tier| *tier <= limit && *tier != Tier::IfmaTwin && tier.is_available();
-    let tier = Tier::ALL.into_iter().rfind(is_real).unwrap_or(Tier::Portable);
+    let tier = Tier::ALL
+        .into_iter()
+        .rfind(is_real)
+        .unwrap_or(Tier::Portable);
     tier.activate();
 
     let (machine, mut builds) = (Machine::describe(tier), Build::start_all(tier)?);
@@ -80,7 +83,9 @@ fn main() -> Result<()> {
     if !filters.is_empty() {
         return Ok(());
     }
-    record(report::memory(&[100_000, 1_000_000].map(|n| (n, heap_of_sum(n)))));
+    record(report::memory(
+        &[100_000, 1_000_000].map(|n| (n, heap_of_sum(n))),
+    ));
     if dry_run {
         return Ok(());
     }

@@ -47,7 +47,9 @@ impl Machine {
 
     pub fn heading(&self) -> String {
         let Self { name, build } = self;
-        format!("# {name}\n\n{build}. `compare` writes this page: see [the method](../performance.md).\n")
+        format!(
+            "# {name}\n\n{build}. `compare` writes this page: see [the method](../performance.md).\n"
+        )
     }
 
     fn file_stem(&self) -> String {
@@ -97,13 +99,20 @@ pub fn save(machine: &Machine, page: &str, chart: &str) -> Result<()> {
     fs::create_dir_all(&folder)?;
     let stem = machine.file_stem();
     let picture = format!("\n![Our time divided by each peer's]({stem}.svg)\n");
-    fs::write(folder.join(format!("{stem}.md")), page.to_owned() + &picture)?;
+    fs::write(
+        folder.join(format!("{stem}.md")),
+        page.to_owned() + &picture,
+    )?;
     fs::write(folder.join(format!("{stem}.svg")), chart)?;
 
     let (mut pages, mut links) = (Vec::new(), Vec::new());
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
-        if entry.path().extension().is_none_or(|extension| extension != "md") {
+        if entry
+            .path()
+            .extension()
+            .is_none_or(|extension| extension != "md")
+        {
             continue;
         }
         let page = fs::read_to_string(entry.path())?;
@@ -137,7 +146,11 @@ fn headlines(page: &str) -> impl Iterator<Item = Headline<'_>> {
 
 /// The best and the worst ratio in `pages`, for each headline of `latest`.
 fn ranges(latest: &str, pages: &[String]) -> String {
-    let row = |Headline { operation, group, ratio }| {
+    let row = |Headline {
+                   operation,
+                   group,
+                   ratio,
+               }| {
         let all = pages.iter().flat_map(|page| headlines(page));
         let ratios = all.filter(|h| h.operation == operation).map(|h| h.ratio);
         let (best, worst) = ratios.fold((ratio, ratio), |(a, b), r| (r.min(a), r.max(b)));
@@ -154,7 +167,10 @@ fn replace_section(file: &str, name: &str, text: &str) -> Result<()> {
     let missing = || format!("{file} has no section {marker}");
     let (before, rest) = old.split_once(&marker).ok_or_else(missing)?;
     let (_, after) = rest.split_once("<!-- end -->").ok_or_else(missing)?;
-    Ok(fs::write(path, format!("{before}{marker}\n\n{text}\n<!-- end -->{after}"))?)
+    Ok(fs::write(
+        path,
+        format!("{before}{marker}\n\n{text}\n<!-- end -->{after}"),
+    )?)
 }
 
 #[test]
@@ -167,7 +183,14 @@ fn a_range_spans_every_page_and_keeps_the_losses() {
             seconds: 1e-5,
         });
         let ratio = [0.1, ratio, 9.0];
-        section(title, &[Outcome { ours, theirs, ratio }])
+        section(
+            title,
+            &[Outcome {
+                ours,
+                theirs,
+                ratio,
+            }],
+        )
     };
     let pages = [
         page(HEADLINES, 0.5) + &page("Other groups", 4.0),

@@ -54,7 +54,7 @@ use Prime as Assembly;
 fn dispatch<P: Assembly, K: Kernel<Fp<P>>>(kernel: K) -> K::Output {
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     if let Some(cpu) = Tier::Mulx.detect(mulx::Detected::new) {
-        return cpu.run(kernel);
+        return cpu.runner::<P, K>()(kernel);
     }
     backend::run::<_, Fp<P>, K>(kernel)
 }

@@ -30,8 +30,8 @@ pub trait Packed<F: PrimeField, const N: usize>: Field {
 
     /// Undoes [`Self::pack_rows`].
     #[inline(always)]
-    fn unpack_rows(columns: &[Self; 4], mut row: impl FnMut(usize, [F; 4])) {
-        let columns = columns.map(Self::unpack);
+    fn unpack_rows(columns: [&Self; 4], mut row: impl FnMut(usize, [F; 4])) {
+        let columns = columns.map(|column| column.unpack());
         (0..N).for_each(|lane| row(lane, columns.map(|column| column[lane])));
     }
 
@@ -66,8 +66,8 @@ impl<F: PrimeField> Packed<F, 1> for F {
     }
 
     #[inline(always)]
-    fn unpack_rows(columns: &[F; 4], mut row: impl FnMut(usize, [F; 4])) {
-        row(0, *columns);
+    fn unpack_rows(columns: [&F; 4], mut row: impl FnMut(usize, [F; 4])) {
+        row(0, columns.map(|&x| x));
     }
 }
 

@@ -113,7 +113,9 @@ impl<C: PrimeOrderCurve> AffineDivisor<C> {
         let decoded = in_groups(arrays, Decoded::default(), |arrays, out| {
             let mut encodings = Zeroizing::new([C::ElementBytes::ZERO; MOST_LANES]);
             for (bytes, array) in encodings.iter_mut().zip(arrays) {
-                bytes.as_mut().copy_from_slice(&array.as_ref()[..C::ElementBytes::LEN]);
+                bytes
+                    .as_mut()
+                    .copy_from_slice(&array.as_ref()[..C::ElementBytes::LEN]);
             }
             let done = C::Base::on_lanes(Decodings::<C>(&encodings, out));
             for (out, bytes) in out[done..].iter_mut().zip(&mut encodings[done..]) {
@@ -194,8 +196,10 @@ struct GeneratorMultiples<'a, C: PrimeOrderCurve> {
 impl<C: PrimeOrderCurve> LaneKernel<C::Base> for GeneratorMultiples<'_, C> {
     type Output = usize;
 
+    const LEAST_LANES: usize = 4;
+
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> usize {
-        in_rounds(self.out, 6, |_, items: [_; N]| {
+        in_rounds(self.out, N.min(6), |_, items: [_; N]| {
             let digits = items.map(|i| self.scalars[i].digits());
             let comb = generator_comb::<C>(self.phi, self.table);
             let multiples = comb.multiply_each::<L, N>(from_fn(|lane| digits[lane].as_ref()));
@@ -211,8 +215,6 @@ struct Decodings<'a, C: PrimeOrderCurve>(
 
 impl<C: PrimeOrderCurve> LaneKernel<C::Base> for Decodings<'_, C> {
     type Output = usize;
-
-    const LEAST_LANES: usize = 4;
 
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> usize {
         in_rounds(self.1, 3, |_, items: [_; N]| {

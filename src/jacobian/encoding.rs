@@ -148,11 +148,12 @@ impl<F: PrimeField> Format<F> {
 
         let Decoded { divisor, valid } = self.lift(value(0), value(1), flag(0), flag(1));
         let valid = in_range(0) & in_range(1) & valid & !is_identity;
-        let divisors = lanes::unpack_affine(&divisor.only_if(valid));
-        core::array::from_fn(|lane| Decoded {
-            divisor: divisors[lane],
-            valid: (valid | is_identity).lane(lane),
-        })
+        let mut decoded = [Decoded::default(); N];
+        lanes::unpack_affine(&divisor.only_if(valid), |lane, divisor| {
+            let valid = (valid | is_identity).lane(lane);
+            decoded[lane] = Decoded { divisor, valid };
+        });
+        decoded
     }
 
     /// Solves v² ≡ f (mod u) for v = s(x − c) + h, that is, h² + ds² = F₀ and 2hs = F₁. The
@@ -197,7 +198,10 @@ impl<F: PrimeField> Format<F> {
                 two,
             },
         };
-        Decoded { divisor, valid: m.exists & root.exists }
+        Decoded {
+            divisor,
+            valid: m.exists & root.exists,
+        }
     }
 }
 
@@ -210,7 +214,10 @@ struct Root<F: Field> {
 }
 
 impl<L: Field> Root<L> {
-    fn new<F: PrimeField, const N: usize>(radicand: L, numerator: L, odd: L::Mask) -> Self where L: Packed<F, N> {
+    fn new<F: PrimeField, const N: usize>(radicand: L, numerator: L, odd: L::Mask) -> Self
+    where
+        L: Packed<F, N>,
+    {
         let inverse = radicand.inverse_sqrts();
         let inverse = L::select((numerator * inverse).are_odd() ^ odd, -inverse, inverse);
         Self {

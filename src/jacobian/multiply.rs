@@ -56,10 +56,13 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     pub fn mul_by_generator(scalar: &Scalar<C>) -> Self {
         let digits = scalar.digits();
         Self(match (C::GENERATOR_TABLE, C::ENDOMORPHISM) {
-            (Some(table), Some(phi)) => {
-                C::Base::on_lanes(CombProduct(generator_comb::<C>(phi, table), digits.as_ref()))
+            (Some(table), Some(phi)) => C::Base::on_lanes(CombProduct(
+                generator_comb::<C>(phi, table),
+                digits.as_ref(),
+            )),
+            (Some(table), None) => {
+                Self::PLAIN_COMB.multiply::<ConstantTime, _, _>(&law::<C>(), table, digits.as_ref())
             }
-            (Some(table), None) => Self::PLAIN_COMB.multiply::<ConstantTime, _, _>(&law::<C>(), table, digits.as_ref()),
             (None, _) => return Self::GENERATOR * scalar,
         })
     }
@@ -113,7 +116,11 @@ impl<C: PrimeOrderCurve> Divisor<C> {
                 bases,
             }),
             None => Self::sum_in_groups::<LARGE>(scalars, bases, |terms| {
-                window::sum_of_products::<_, _, LARGE>(&law::<C>(), terms, C::Exponent::BITS as usize)
+                window::sum_of_products::<_, _, LARGE>(
+                    &law::<C>(),
+                    terms,
+                    C::Exponent::BITS as usize,
+                )
             }),
         }
     }

@@ -8,8 +8,8 @@ use super::multiply::{CombProduct, setting};
 use super::{AffineDivisor, Divisor, Scalar, law};
 use crate::PrimeOrderCurve;
 use crate::curve::Affine;
-use crate::field::any_width::ScalarField;
 use crate::field::PrimeField;
+use crate::field::any_width::ScalarField;
 use crate::law::ConstantTime;
 use crate::mul::endomorphism::fixed_base::{UnitComb, table_length};
 use crate::mul::fixed_base::Comb;
@@ -69,7 +69,9 @@ impl<C: PrimeOrderCurve> FixedBaseTable<C> {
                 };
                 C::Base::on_lanes(CombProduct(comb, digits.as_ref()))
             }
-            None => Self::PLAIN_COMB.multiply::<ConstantTime, _, _>(&law::<C>(), table, digits.as_ref()),
+            None => {
+                Self::PLAIN_COMB.multiply::<ConstantTime, _, _>(&law::<C>(), table, digits.as_ref())
+            }
         })
     }
 }

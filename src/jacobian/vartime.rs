@@ -37,11 +37,20 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// ```
     pub fn mul_by_generator_and_add_vartime(a: &Scalar<C>, b: &Scalar<C>, point: &Self) -> Self {
         match (C::GENERATOR_TABLE, C::ENDOMORPHISM) {
-            (Some(table), Some(phi)) => C::Base::on_lanes(GeneratorAndPoint { phi, table, a, b, point }),
+            (Some(table), Some(phi)) => C::Base::on_lanes(GeneratorAndPoint {
+                phi,
+                table,
+                a,
+                b,
+                point,
+            }),
             (Some(table), None) => {
                 let digits = a.to_bytes();
-                Self(Self::PLAIN_COMB.multiply::<Vartime, _, _>(&law::<C>(), table, digits.as_ref()))
-                    + point.mul_vartime(b)
+                Self(Self::PLAIN_COMB.multiply::<Vartime, _, _>(
+                    &law::<C>(),
+                    table,
+                    digits.as_ref(),
+                )) + point.mul_vartime(b)
             }
             (None, _) => Self::short_sum::<2>(&[*a, *b], &[Self::GENERATOR, *point]),
         }
@@ -69,7 +78,10 @@ impl<C: PrimeOrderCurve> Divisor<C> {
         if let Some(sum) = C::Base::on_lanes(LongSum { scalars, bases }) {
             return Ok(sum);
         }
-        Ok(Self::short_sum::<8>(scalars, bases))
+        Ok(match C::ENDOMORPHISM {
+            Some(_) => Self::short_sum::<8>(scalars, bases),
+            None => Self::straus::<16>(scalars, bases),
+        })
     }
 
     /// Each `TERMS` terms share their doublings.
@@ -94,9 +106,13 @@ impl<C: PrimeOrderCurve, const TERMS: usize> LaneKernel<C::Base> for ShortSum<'_
 
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Divisor<C> {
         let Self { scalars, bases } = self;
-        if const { N > 1 } && let Some(phi) = C::ENDOMORPHISM {
+        if const { N > 1 }
+            && let Some(phi) = C::ENDOMORPHISM
+        {
             let terms = Divisor::terms(scalars, bases);
-            return Divisor(setting::<C>(phi).sum_of_products::<Vartime, L, N, TERMS>(&phi.lattice, terms));
+            return Divisor(
+                setting::<C>(phi).sum_of_products::<Vartime, L, N, TERMS>(&phi.lattice, terms),
+            );
         }
         Divisor::straus::<TERMS>(scalars, bases)
     }
@@ -113,15 +129,23 @@ struct LongSum<'a, C: PrimeOrderCurve> {
 impl<C: PrimeOrderCurve> LaneKernel<C::Base> for LongSum<'_, C> {
     type Output = Option<Divisor<C>>;
 
+    const LEAST_LANES: usize = 4;
+
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Option<Divisor<C>> {
         // Where the two methods measure alike.
         let least_terms = match (C::ENDOMORPHISM, N) {
-            (Some(_), 1) => 16,
-            (Some(_), _) => 16,
-            (None, _) => 16,
+            (Some(_), 1) => 9,
+            (Some(_), 4) => 7,
+            (Some(_), _) => 25,
+            (None, _) => 17,
         };
         (self.bases.len() >= least_terms).then(|| {
-            Divisor(crate::mul::vartime::pippenger::sum_of_products_vartime::<_, _, L, N>(
+            Divisor(crate::mul::vartime::pippenger::sum_of_products_vartime::<
+                _,
+                _,
+                L,
+                N,
+            >(
                 &law::<C>(),
                 C::ENDOMORPHISM,
                 Divisor::terms(self.scalars, self.bases),

@@ -1,9 +1,7 @@
 //! Moving divisors into vector lanes and out again.
 
-use core::array::from_fn;
-
 use super::Projective;
-use crate::curve::{Affine, Degree};
+use crate::curve::{Affine, Coordinates, Degree};
 use crate::field::{Condition, Packed, PrimeField};
 
 /// One affine divisor for each lane.
@@ -41,30 +39,31 @@ pub fn pack<F: PrimeField, L: Packed<F, N>, const N: usize>(
     }
 }
 
-/// The affine divisor in each lane.
+/// Hands `take` each lane, with its affine divisor.
+#[inline(always)]
 pub fn unpack_affine<F: PrimeField, L: Packed<F, N>, const N: usize>(
     packed: &Affine<L>,
-) -> [Affine<F>; N] {
-    let mut lanes = [Affine::default(); N];
-    L::unpack_rows(&packed.coordinates.into(), |lane, row| {
-        lanes[lane] = Affine {
+    mut take: impl FnMut(usize, Affine<F>),
+) {
+    let Coordinates { q, r, s, t } = &packed.coordinates;
+    L::unpack_rows([q, r, s, t], |lane, row| {
+        let divisor = Affine {
             coordinates: row.into(),
             degree: Degree {
                 nonzero: packed.degree.nonzero.lane(lane),
                 two: packed.degree.two.lane(lane),
             },
         };
+        take(lane, divisor);
     });
-    lanes
 }
 
 /// The divisor in each lane.
 pub fn unpack<F: PrimeField, L: Packed<F, N>, const N: usize>(
     packed: &Projective<L>,
 ) -> [Projective<F>; N] {
-    let (scaled, z) = (unpack_affine(&packed.scaled), packed.z.unpack());
-    from_fn(|lane| Projective {
-        scaled: scaled[lane],
-        z: z[lane],
-    })
+    let scaled = Affine::default();
+    let mut lanes = packed.z.unpack().map(|z| Projective { scaled, z });
+    unpack_affine(&packed.scaled, |lane, d| lanes[lane].scaled = d);
+    lanes
 }

@@ -26,7 +26,10 @@ pub fn signed_digit(scalar: &[u8], position: usize, width: usize) -> SignedDigit
     // Count bits from a zero byte below the scalar, which supplies bit −1.
     let (byte, shift) = (position.div_ceil(8), (position + 7) % 8);
     let byte_at = |i: usize| *scalar.get((byte + i).wrapping_sub(1)).unwrap_or(&0);
-    let bytes = [byte_at(0), byte_at(1), byte_at(2), byte_at(3)];
+    let inside = scalar
+        .get(byte.wrapping_sub(1)..)
+        .and_then(<[u8]>::first_chunk);
+    let bytes = inside.map_or_else(|| [byte_at(0), byte_at(1), byte_at(2), byte_at(3)], |&b| b);
     let window = u32::from_le_bytes(bytes) >> shift & ((2 << width) - 1);
 
     let negative = Mask::from_low_bit(window >> width);

@@ -121,7 +121,10 @@ impl<C: PrimeOrderCurve> StaticSecret<C> {
             Divisor::multiply_each(&*scalars, products);
 
             let mut affine = Zeroizing::new([AffineDivisor::<C>::IDENTITY; MOST_LANES]);
-            batch_to_affine((products, |d| &d.0), (&mut affine[..keys.len()], |d| &mut d.0));
+            batch_to_affine(
+                (products, |d| &d.0),
+                (&mut affine[..keys.len()], |d| &mut d.0),
+            );
             for (out, product) in out.iter_mut().zip(&*affine) {
                 *out = product.to_bytes();
             }

@@ -11,7 +11,7 @@ use core::mem::transmute;
 
 use super::{Lazy, NarrowVector, limbs};
 use crate::field::LaneKernel;
-use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, repeated};
+use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, register, repeated};
 use crate::field::two_limb::{Fp, Prime};
 
 cpufeatures::new!(detected, "avx2");
@@ -45,9 +45,21 @@ fn call_with_avx2<T>(f: impl FnOnce() -> T) -> T {
     f()
 }
 
+impl Avx2 {
+    intrinsics! {
+        fn low_words(other) = _mm256_unpacklo_epi64;
+        fn high_words(other) = _mm256_unpackhi_epi64;
+    }
+
+    #[inline(always)]
+    fn swap_middle(self) -> Self {
+        // SAFETY: see the module's documentation.
+        Self(unsafe { _mm256_permute4x64_epi64::<0b11_01_10_00>(self.0) })
+    }
+}
+
 impl Vector<4> for Avx2 {
-    // SAFETY: see the module's documentation.
-    const ZERO: Self = unsafe { transmute([0u64; 4]) };
+    register!(4, call_with_avx2);
 
     intrinsics! {
         fn add(other) = _mm256_add_epi64;
@@ -56,25 +68,6 @@ impl Vector<4> for Avx2 {
         fn xor(other) = _mm256_xor_si256;
         fn shl<BITS>() = _mm256_sllv_epi64;
         fn shr<BITS>() = _mm256_srlv_epi64;
-    }
-
-    // Here and not on the callee, where the compiler ignores the attribute.
-    #[inline(never)]
-    fn call<T>(f: impl FnOnce() -> T) -> T {
-        // SAFETY: see the module's documentation.
-        unsafe { call_with_avx2(f) }
-    }
-
-    #[inline(always)]
-    fn from_array(words: [u64; 4]) -> Self {
-        // SAFETY: see the module's documentation.
-        unsafe { transmute(words) }
-    }
-
-    #[inline(always)]
-    fn to_array(self) -> [u64; 4] {
-        // SAFETY: see the module's documentation.
-        unsafe { transmute(self) }
     }
 
     #[inline(always)]
@@ -86,19 +79,24 @@ impl Vector<4> for Avx2 {
     }
 
     #[inline(always)]
+    fn unzip(self, other: Self) -> [Self; 2] {
+        [
+            self.low_words(other).swap_middle(),
+            self.high_words(other).swap_middle(),
+        ]
+    }
+
+    #[inline(always)]
+    fn zip(self, odd: Self) -> [Self; 2] {
+        let (even, odd) = (self.swap_middle(), odd.swap_middle());
+        [even.low_words(odd), even.high_words(odd)]
+    }
+
+    #[inline(always)]
     fn has_none_of(self, bits: Self) -> LaneMask<4> {
         let none = self.and(bits).equal(Self::ZERO);
         // SAFETY: see the module's documentation.
         LaneMask(unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(none.0)) } as u8)
-    }
-
-    #[inline(always)]
-    fn look_up(self, table: &[u64; 16]) -> Self {
-        let mut found = Self::ZERO;
-        for (index, &word) in (0..).zip(table) {
-            found = found.xor(Self::splat(word).and(self.equal(Self::splat(index))));
-        }
-        found
     }
 }
 

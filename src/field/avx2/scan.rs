@@ -12,14 +12,15 @@ pub(super) fn scan<V: NarrowVector, P: Prime>(table: &[[Fp<P>; 4]], index: u32) 
             let (mut position, index) = (V::ZERO, V::splat(index.into()));
             let (mut first, mut second) = (V::ZERO, V::ZERO);
             for entry in table {
-                let [[a, b], [c, d], [e, f], [g, h]] = entry.map(Fp::to_words);
                 position = position.add(V::splat(1));
                 let wanted = position.equal(index);
-                first = first.add(V::from_array([a, b, c, d]).and(wanted));
-                second = second.add(V::from_array([e, f, g, h]).and(wanted));
+                first = first.add(V::load(entry).and(wanted));
+                second = second.add(V::load(&entry[2..]).and(wanted));
             }
-            let ([a, b, c, d], [e, f, g, h]) = (first.to_array(), second.to_array());
-            [[a, b], [c, d], [e, f], [g, h]].map(Fp::from_words)
+            let mut found = [Fp::default(); 4];
+            first.store(&mut found);
+            second.store(&mut found[2..]);
+            found
         },
     )
 }

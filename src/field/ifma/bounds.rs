@@ -75,7 +75,11 @@ const _: () = {
     // `reduce`, of two products. Columns 2 and 3 take five halves from each, and at most three and
     // a carry from `clear`. Column 4 takes the top limbs' product, and three halves of 28 bits.
     let column = (2 * 5 + 3 + 1) * HALF;
-    assert!(folds(column, column, 2 * (HALF + 3 * magnitude * REDUCED_TOP)));
+    assert!(folds(
+        column,
+        column,
+        2 * (HALF + 3 * magnitude * REDUCED_TOP)
+    ));
 
     // `weaken`, and `to_words` of a reduced value, whose result must be below 2p.
     assert!(folds(HALF, HALF, magnitude * REDUCED_TOP));

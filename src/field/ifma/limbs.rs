@@ -112,7 +112,11 @@ fn reduce<V: WideVector>(mut t: Columns<V>) -> Limbs<V> {
 
 /// `t + a·b`. The product of the top limbs must fit 52 bits.
 #[inline(always)]
-fn accumulate<V: WideVector>(mut t: Columns<V>, Factor(a): Factor<V>, Factor(b): Factor<V>) -> Columns<V> {
+fn accumulate<V: WideVector>(
+    mut t: Columns<V>,
+    Factor(a): Factor<V>,
+    Factor(b): Factor<V>,
+) -> Columns<V> {
     multiply_add(&mut t, 0, a[0], b[0]);
     multiply_add(&mut t, 1, a[0], b[1]);
     multiply_add(&mut t, 1, a[1], b[0]);

@@ -54,7 +54,7 @@ impl<V: WideVector> Lazy<V> {
         limbs::factor(self.limbs, self.terms.offset())
     }
 
-    /// The same two elements, reduced unless they `fit` as they are. The shipped formulas always
+    /// The same two elements, reduced unless they `fit` as they are. They nearly always
     /// do, and keeping the reduction out of line spares the compiler hundreds of dead copies.
     #[inline(always)]
     fn fitted(a: Self, b: Self, fit: bool) -> (Self, Self) {
@@ -84,7 +84,12 @@ impl<V: WideVector> Lazy<V> {
 
     #[inline(always)]
     fn factors(a: Self, b: Self) -> [Factor<V>; 2] {
-        let (a, b) = Self::fitted(a, b, a.terms.magnitude() * b.terms.magnitude() <= MAX_PRODUCT);
+        const { assert!(MAX_TERMS < MAX_PRODUCT, "one reduction must be enough") };
+        let (a, b) = match (a.terms.magnitude(), b.terms.magnitude()) {
+            (x, y) if x * y <= MAX_PRODUCT => (a, b),
+            (x, y) if x > y => (Self::reduced(a.to_stored()), b),
+            _ => (a, Self::reduced(b.to_stored())),
+        };
         [a.factor(), b.factor()]
     }
 }
@@ -181,7 +186,12 @@ impl<V: WideVector> Field for Lazy<V> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn square(self) -> Self {
-        Self::reduced(limbs::square(Self::factors(self, self)[0]))
+        let (a, _) = Self::fitted(
+            self,
+            self,
+            self.terms.magnitude() <= const { MAX_PRODUCT.isqrt() },
+        );
+        Self::reduced(limbs::square(a.factor()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

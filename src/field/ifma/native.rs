@@ -17,7 +17,8 @@ use core::mem::transmute;
 
 use super::{Lazy, WideVector, limbs};
 use crate::field::LaneKernel;
-use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, repeated};
+use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, register, repeated};
+use crate::field::two_limb::{Fp, Prime};
 
 cpufeatures::new!(detected, "avx512f", "avx512dq", "avx512ifma");
 
@@ -77,34 +78,21 @@ fn test_none(words: __m512i, bits: __m512i) -> u8 {
 }
 
 impl Avx512 {
-    /// The even words of the two, and the odd words.
-    #[inline(always)]
-    fn unzip(self, other: Self) -> (Self, Self) {
-        let even = Self::from_array([0, 2, 4, 6, 8, 10, 12, 14]);
-        let odd = even.add(Self::splat(1));
-        (self.permute(even, other), self.permute(odd, other))
-    }
-
     intrinsics! {
         fn permute(indices, upper) = _mm512_permutex2var_epi64;
     }
 
-    /// Three of these are a transposition.
+    /// The words of the two at `indices`, and those `offset` further on.
     #[inline(always)]
-    fn unzip_all([a, b, c, d, e, f, g, h]: [Self; 8]) -> [Self; 8] {
-        let ((a, b), (c, d), (e, f), (g, h)) = (a.unzip(b), c.unzip(d), e.unzip(f), g.unzip(h));
-        [a, c, e, g, b, d, f, h]
-    }
-
-    #[inline(always)]
-    fn transpose(rows: [Self; 8]) -> [Self; 8] {
-        Self::unzip_all(Self::unzip_all(Self::unzip_all(rows)))
+    fn deal(self, other: Self, indices: [u64; 8], offset: u64) -> [Self; 2] {
+        let indices = Self::from_array(indices);
+        let further = indices.add(Self::splat(offset));
+        [self.permute(indices, other), self.permute(further, other)]
     }
 }
 
 impl Vector<8> for Avx512 {
-    // SAFETY: see the module's documentation.
-    const ZERO: Self = unsafe { transmute([0u64; 8]) };
+    register!(8, call_with_ifma);
 
     intrinsics! {
         fn add(other) = _mm512_add_epi64;
@@ -113,25 +101,6 @@ impl Vector<8> for Avx512 {
         fn xor(other) = _mm512_xor_si512;
         fn shl<BITS>() = _mm512_sllv_epi64;
         fn shr<BITS>() = _mm512_srlv_epi64;
-    }
-
-    // Here and not on the callee, where the compiler ignores the attribute.
-    #[inline(never)]
-    fn call<T>(f: impl FnOnce() -> T) -> T {
-        // SAFETY: see the module's documentation.
-        unsafe { call_with_ifma(f) }
-    }
-
-    #[inline(always)]
-    fn from_array(words: [u64; 8]) -> Self {
-        // SAFETY: see the module's documentation.
-        unsafe { transmute(words) }
-    }
-
-    #[inline(always)]
-    fn to_array(self) -> [u64; 8] {
-        // SAFETY: see the module's documentation.
-        unsafe { transmute(self) }
     }
 
     #[inline(always)]
@@ -153,19 +122,13 @@ impl Vector<8> for Avx512 {
     }
 
     #[inline(always)]
-    fn from_rows(row: impl Fn(usize) -> [u64; 8]) -> [Self; 8] {
-        let mut rows = [Self::ZERO; 8];
-        for (lane, words) in rows.iter_mut().enumerate() {
-            *words = Self::from_array(row(lane));
-        }
-        Self::transpose(rows)
+    fn unzip(self, other: Self) -> [Self; 2] {
+        self.deal(other, [0, 2, 4, 6, 8, 10, 12, 14], 1)
     }
 
     #[inline(always)]
-    fn to_rows(columns: [Self; 8], mut row: impl FnMut(usize, [u64; 8])) {
-        for (lane, words) in Self::transpose(columns).iter().enumerate() {
-            row(lane, words.to_array());
-        }
+    fn zip(self, odd: Self) -> [Self; 2] {
+        self.deal(odd, [0, 8, 1, 9, 2, 10, 3, 11], 4)
     }
 }
 

@@ -4,8 +4,8 @@ use core::array::from_fn;
 
 use super::limbs::{LIMB_BITS, LIMB_MASK};
 use super::{Lazy, WideVector, limbs};
-use crate::field::lanes::{Element, Lanes, Outlined, repeated};
 use crate::field::LaneKernel;
+use crate::field::lanes::{Element, Lanes, Outlined, repeated};
 
 /// Runs `kernel` on eight lanes of plain integers.
 #[inline(always)]

@@ -8,11 +8,10 @@ mod roots;
 mod twin;
 mod vector;
 
-use core::array::from_fn;
-
 #[cfg(feature = "unstable-internals")]
 pub use twin::Outlined;
 pub use vector::{LaneMask, Vector};
+pub(super) use vector::{intrinsics, register};
 
 use super::two_limb::{Bk127Prime, Fp};
 use super::{Backend, Field, Kernel, Packed, Select, field_operators};
@@ -142,9 +141,8 @@ impl<A: Arithmetic<N>, const N: usize> Packed<Element, N> for Lanes<A, N> {
     #[inline(always)]
     fn pack(lanes: [Element; N]) -> Self {
         on_vectors!({
-            let low = Vector::from_array(from_fn(|lane| lanes[lane].to_words()[0]));
-            let high = Vector::from_array(from_fn(|lane| lanes[lane].to_words()[1]));
-            Self::of(A::from_words([low, high]))
+            let first = A::Vector::load(&lanes);
+            Self::of(A::from_words(first.unzip(Vector::load(&lanes[N / 2..]))))
         })
     }
 
@@ -152,8 +150,10 @@ impl<A: Arithmetic<N>, const N: usize> Packed<Element, N> for Lanes<A, N> {
     fn unpack(self) -> [Element; N] {
         on_vectors!({
             let [low, high] = self.lazy().to_canonical_words();
-            let (low, high) = (low.to_array(), high.to_array());
-            from_fn(|lane| Element::from_words([low[lane], high[lane]]))
+            let ([first, second], mut lanes) = (low.zip(high), [Element::ZERO; N]);
+            first.store(&mut lanes);
+            second.store(&mut lanes[N / 2..]);
+            lanes
         })
     }
 
@@ -169,13 +169,12 @@ impl<A: Arithmetic<N>, const N: usize> Packed<Element, N> for Lanes<A, N> {
     #[inline(always)]
     fn pack_rows(row: impl Fn(usize) -> [Element; 4]) -> [Self; 4] {
         on_vectors!({
-            let [a, b, c, d, e, f, g, h] = Vector::from_rows(
-                #[inline(always)]
-                |lane| {
-                    let [[a, b], [c, d], [e, f], [g, h]] = row(lane).map(Element::to_words);
-                    [a, b, c, d, e, f, g, h]
-                },
-            );
+            // Three rounds of unzipping sort the words of all the rows by their place in a row.
+            let mut words = [A::Vector::ZERO; 8];
+            for (i, words) in words.iter_mut().enumerate() {
+                *words = Vector::load(&row(i * N / 8)[i * N / 2 % 4..]);
+            }
+            let [a, b, c, d, e, f, g, h] = unzip_all(unzip_all(unzip_all(words)));
             [
                 Self::of(A::from_words([a, b])),
                 Self::of(A::from_words([c, d])),
@@ -186,19 +185,20 @@ impl<A: Arithmetic<N>, const N: usize> Packed<Element, N> for Lanes<A, N> {
     }
 
     #[inline(always)]
-    fn unpack_rows(columns: &[Self; 4], mut row: impl FnMut(usize, [Element; 4])) {
+    fn unpack_rows(columns: [&Self; 4], mut row: impl FnMut(usize, [Element; 4])) {
         on_vectors!({
             let [a, b] = columns[0].lazy().to_canonical_words();
             let [c, d] = columns[1].lazy().to_canonical_words();
             let [e, f] = columns[2].lazy().to_canonical_words();
             let [g, h] = columns[3].lazy().to_canonical_words();
-            Vector::to_rows(
-                [a, b, c, d, e, f, g, h],
-                #[inline(always)]
-                |lane, [a, b, c, d, e, f, g, h]| {
-                    row(lane, [[a, b], [c, d], [e, f], [g, h]].map(Element::from_words));
-                },
-            )
+            let words = zip_all(zip_all(zip_all([a, b, c, d, e, f, g, h])));
+            for lane in 0..N {
+                let mut elements = [Element::ZERO; 4];
+                for part in 0..8 / N {
+                    words[lane * 8 / N + part].store(&mut elements[part * N / 2..]);
+                }
+                row(lane, elements);
+            }
         })
     }
 
@@ -208,19 +208,19 @@ impl<A: Arithmetic<N>, const N: usize> Packed<Element, N> for Lanes<A, N> {
     }
 }
 
+#[inline(always)]
+fn unzip_all<V: Vector<N>, const N: usize>([a, b, c, d, e, f, g, h]: [V; 8]) -> [V; 8] {
+    let ([a, b], [c, d], [e, f], [g, h]) = (a.unzip(b), c.unzip(d), e.unzip(f), g.unzip(h));
+    [a, c, e, g, b, d, f, h]
+}
+
+#[inline(always)]
+fn zip_all<V: Vector<N>, const N: usize>([a, c, e, g, b, d, f, h]: [V; 8]) -> [V; 8] {
+    let ([a, b], [c, d], [e, f], [g, h]) = (a.zip(b), c.zip(d), e.zip(f), g.zip(h));
+    [a, b, c, d, e, f, g, h]
+}
+
 /// The limbs of a constant, in every lane.
 pub const fn repeated<const N: usize>([a, b, c]: [u64; 3]) -> [[u64; N]; 3] {
     [[a; N], [b; N], [c; N]]
 }
-
-/// Implements methods of a vector that are one intrinsic each. The back end argues their safety.
-macro_rules! intrinsics {
-    ($(fn $name:ident$(<$bits:ident>)?($($operand:ident),*) = $intrinsic:ident;)*) => {$(
-        #[inline(always)]
-        fn $name$(<const $bits: u32>)?(self $(, $operand: Self)*) -> Self {
-            // SAFETY: see the documentation of the module that uses this.
-            Self(unsafe { $intrinsic(self.0 $(, $operand.0)* $(, Self::splat($bits.into()).0)?) })
-        }
-    )*};
-}
-pub(super) use intrinsics;

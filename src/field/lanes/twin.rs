@@ -4,7 +4,7 @@
 use core::array::from_fn;
 
 use super::{Arithmetic, LaneMask, Vector};
-use crate::field::mask::lookup;
+use crate::field::two_limb::{Fp, Prime};
 use crate::field::{Condition, Field, Mask, Select, field_operators};
 
 impl<const N: usize> Vector<N> for [u64; N] {
@@ -18,11 +18,6 @@ impl<const N: usize> Vector<N> for [u64; N] {
     #[inline(always)]
     fn from_array(words: [u64; N]) -> Self {
         words
-    }
-
-    #[inline(always)]
-    fn to_array(self) -> [u64; N] {
-        self
     }
 
     fn add(self, other: Self) -> Self {
@@ -49,16 +44,31 @@ impl<const N: usize> Vector<N> for [u64; N] {
         self.map(|word| word >> BITS)
     }
 
+    fn load<P: Prime>(elements: &[Fp<P>]) -> Self {
+        from_fn(|i| elements[i / 2].to_words()[i % 2])
+    }
+
+    fn store<P: Prime>(self, elements: &mut [Fp<P>]) {
+        (0..N / 2).for_each(|i| elements[i] = Fp::from_words([self[2 * i], self[2 * i + 1]]));
+    }
+
+    #[inline(never)]
+    fn unzip(self, other: Self) -> [Self; 2] {
+        let both = [self, other];
+        from_fn(|parity| from_fn(|i| both.as_flattened()[2 * i + parity]))
+    }
+
+    #[inline(never)]
+    fn zip(self, odd: Self) -> [Self; 2] {
+        from_fn(|half| from_fn(|i| [self, odd][i % 2][(half * N + i) / 2]))
+    }
+
     fn select(mask: LaneMask<N>, yes: Self, no: Self) -> Self {
         from_fn(|i| Select::select(mask.lane(i), yes[i], no[i]))
     }
 
     fn has_none_of(self, bits: Self) -> LaneMask<N> {
         LaneMask::from_lanes(|i| Mask::is_zero(self[i] & bits[i]))
-    }
-
-    fn look_up(self, table: &[u64; 16]) -> Self {
-        self.map(|index| lookup(table, index as u32 + 1))
     }
 }
 

@@ -1,9 +1,9 @@
 //! What the two vector back ends have in common: words side by side, and a bit for each.
 
-use core::array::from_fn;
 use core::ops::Not;
 
 use crate::field::mask::mask_operators;
+use crate::field::two_limb::{Fp, Prime};
 use crate::field::{Condition, Mask};
 
 /// A secret condition for each of `N` lanes, as the low bits of a byte.
@@ -57,7 +57,6 @@ pub trait Vector<const N: usize>: Copy + 'static {
     fn call<T>(f: impl FnOnce() -> T) -> T;
 
     fn from_array(words: [u64; N]) -> Self;
-    fn to_array(self) -> [u64; N];
 
     #[inline(always)]
     fn splat(word: u64) -> Self {
@@ -74,8 +73,17 @@ pub trait Vector<const N: usize>: Copy + 'static {
 
     /// Where all of `bits` are clear.
     fn has_none_of(self, bits: Self) -> LaneMask<N>;
+
     /// `table[self]`, for secret indices below 16.
-    fn look_up(self, table: &[u64; 16]) -> Self;
+    #[inline(always)]
+    fn look_up(self, table: &[u64; 16]) -> Self {
+        let mut found = Self::ZERO;
+        for (index, &word) in (0..).zip(table) {
+            let wanted = self.xor(Self::splat(index)).has_none_of(Self::splat(15));
+            found = Self::select(wanted, Self::splat(word), found);
+        }
+        found
+    }
 
     #[inline(always)]
     fn select_words(mask: LaneMask<N>, yes: [Self; 3], no: [Self; 3]) -> [Self; 3] {
@@ -86,17 +94,69 @@ pub trait Vector<const N: usize>: Copy + 'static {
         ]
     }
 
-    /// Word i of each lane's row, for each i.
-    #[inline(always)]
-    fn from_rows(row: impl Fn(usize) -> [u64; 8]) -> [Self; 8] {
-        let rows: [_; N] = from_fn(row);
-        from_fn(|i| Self::from_array(rows.map(|row| row[i])))
-    }
-
-    /// Undoes [`Self::from_rows`].
-    #[inline(always)]
-    fn to_rows(columns: [Self; 8], mut row: impl FnMut(usize, [u64; 8])) {
-        let columns = columns.map(Self::to_array);
-        (0..N).for_each(|lane| row(lane, columns.map(|column| column[lane])));
-    }
+    /// The words of `N`/2 elements, in one load.
+    fn load<P: Prime>(elements: &[Fp<P>]) -> Self;
+    /// Undoes [`Self::load`].
+    fn store<P: Prime>(self, elements: &mut [Fp<P>]);
+    /// The even words of the two, and the odd words.
+    fn unzip(self, other: Self) -> [Self; 2];
+    /// Undoes [`Self::unzip`].
+    fn zip(self, odd: Self) -> [Self; 2];
 }
+
+/// Implements methods of a vector that are one intrinsic each. The back end argues their safety.
+macro_rules! intrinsics {
+    ($(fn $name:ident$(<$bits:ident>)?($($operand:ident),*) = $intrinsic:ident;)*) => {$(
+        #[inline(always)]
+        fn $name$(<const $bits: u32>)?(self $(, $operand: Self)*) -> Self {
+            // SAFETY: see the documentation of the module that uses this.
+            Self(unsafe { $intrinsic(self.0 $(, $operand.0)* $(, Self::splat($bits.into()).0)?) })
+        }
+    )*};
+}
+pub(in crate::field) use intrinsics;
+
+/// Implements what is the same in every vector that wraps a register of `$lanes` words. `$call`
+/// is a function that has the register's CPU features, and calls its argument.
+macro_rules! register {
+    ($lanes:literal, $call:ident) => {
+        // SAFETY: see the documentation of the module that uses this.
+        const ZERO: Self = unsafe { core::mem::transmute([0u64; $lanes]) };
+
+        // Here and not on the callee, where the compiler ignores the attribute.
+        #[inline(never)]
+        fn call<T>(f: impl FnOnce() -> T) -> T {
+            // SAFETY: as above.
+            unsafe { $call(f) }
+        }
+
+        #[inline(always)]
+        fn from_array(words: [u64; $lanes]) -> Self {
+            // SAFETY: as above.
+            unsafe { core::mem::transmute(words) }
+        }
+
+        #[inline(always)]
+        fn load<P: Prime>(elements: &[Fp<P>]) -> Self {
+            // SAFETY: `Fp` is a transparent `u128`, so the slice has the vector's size.
+            unsafe {
+                elements[..$lanes / 2]
+                    .as_ptr()
+                    .cast::<Self>()
+                    .read_unaligned()
+            }
+        }
+
+        #[inline(always)]
+        fn store<P: Prime>(self, elements: &mut [Fp<P>]) {
+            // SAFETY: as in `load`, and every bit pattern is a `u128`.
+            unsafe {
+                elements[..$lanes / 2]
+                    .as_mut_ptr()
+                    .cast::<Self>()
+                    .write_unaligned(self)
+            }
+        }
+    };
+}
+pub(in crate::field) use register;

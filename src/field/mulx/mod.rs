@@ -28,9 +28,10 @@ impl Detected {
         bmi2::get().then_some(Self(()))
     }
 
+    /// What runs a kernel. Handing the kernel on from here would copy it, and stall its loads.
     #[inline(always)]
-    pub fn run<P: Assembly, K: Kernel<Fp<P>>>(self, kernel: K) -> K::Output {
-        backend::run::<_, Mulx<P>, K>(kernel)
+    pub fn runner<P: Assembly, K: Kernel<Fp<P>>>(self) -> fn(K) -> K::Output {
+        backend::run::<_, Mulx<P>, K>
     }
 }
 
@@ -57,31 +58,14 @@ impl<P: Assembly> Mulx<P> {
         Self::new(unsafe { P::reduce_with_mulx(wide) })
     }
 
+    /// The four word products, of which the middle two are added. They sum to less than 2¹²⁸.
     #[inline(always)]
     fn product(self, other: Self) -> Limbs<4> {
-        let mut t = [0; 4];
-        // SAFETY: see the module's documentation.
-        unsafe {
-            asm!(
-                "mulx {t1}, {t0}, {b0}",
-                "mulx {t2}, {x}, {b1}",
-                "mov rdx, {a1}",
-                "mulx {a1}, {y}, {b0}",
-                "mulx {t3}, rdx, {b1}",
-                // The two cross products sum to less than 2¹²⁸.
-                "add {x}, {y}",
-                "adc {t2}, {a1}",
-                "add {t1}, {x}",
-                "adc {t2}, rdx",
-                "adc {t3}, 0",
-                inout("rdx") self.0[0] => _, a1 = inout(reg) self.0[1] => _,
-                b0 = in(reg) other.0[0], b1 = in(reg) other.0[1],
-                t0 = out(reg) t[0], t1 = out(reg) t[1], t2 = out(reg) t[2], t3 = out(reg) t[3],
-                x = out(reg) _, y = out(reg) _,
-                options(pure, nomem, nostack),
-            );
-        }
-        t
+        let ([a0, a1], [b0, b1]) = (self.0, other.0);
+        let [t0, t1] = multiply(a0, b0);
+        let middle = add(multiply(a0, b1), multiply(a1, b0));
+        let [t2, t3] = multiply(a1, b1);
+        add_middle([t0, t1, t2, t3], middle)
     }
 
     /// `t + self·other`.
@@ -114,6 +98,54 @@ impl<P: Assembly> Mulx<P> {
         }
         t
     }
+}
+
+// A block of assembly holds all its registers at once. Short ones leave the compiler fewer values
+// to spill than a whole product in one does.
+
+#[inline(always)]
+fn multiply(a: u64, b: u64) -> Limbs<2> {
+    let (low, high);
+    // SAFETY: see the module's documentation.
+    unsafe {
+        asm!(
+            "mulx {high}, {low}, {b}",
+            in("rdx") a, b = in(reg) b, high = lateout(reg) high, low = lateout(reg) low,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    [low, high]
+}
+
+#[inline(always)]
+fn add([mut a0, mut a1]: Limbs<2>, [b0, b1]: Limbs<2>) -> Limbs<2> {
+    // SAFETY: see the module's documentation.
+    unsafe {
+        asm!(
+            "add {a0}, {b0}",
+            "adc {a1}, {b1}",
+            a0 = inout(reg) a0, a1 = inout(reg) a1, b0 = in(reg) b0, b1 = in(reg) b1,
+            options(pure, nomem, nostack),
+        );
+    }
+    [a0, a1]
+}
+
+/// `t + 2⁶⁴·middle`.
+#[inline(always)]
+fn add_middle([t0, mut t1, mut t2, mut t3]: Limbs<4>, [low, high]: Limbs<2>) -> Limbs<4> {
+    // SAFETY: see the module's documentation.
+    unsafe {
+        asm!(
+            "add {t1}, {low}",
+            "adc {t2}, {high}",
+            "adc {t3}, 0",
+            t1 = inout(reg) t1, t2 = inout(reg) t2, t3 = inout(reg) t3,
+            low = in(reg) low, high = in(reg) high,
+            options(pure, nomem, nostack),
+        );
+    }
+    [t0, t1, t2, t3]
 }
 
 impl<P: Assembly> Backend<Fp<P>> for Mulx<P> {
@@ -174,25 +206,10 @@ impl<P: Assembly> Field for Mulx<P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn square(self) -> Self {
-        let mut t = [0; 4];
-        // SAFETY: see the module's documentation.
-        unsafe {
-            asm!(
-                "mulx {t1}, {t0}, rdx",
-                "lea {x}, [{t2} + {t2}]",
-                "mulx {y}, {x}, {x}",
-                "mov rdx, {t2}",
-                "mulx {t3}, {t2}, rdx",
-                "add {t1}, {x}",
-                "adc {t2}, {y}",
-                "adc {t3}, 0",
-                inout("rdx") self.0[0] => _, t2 = inout(reg) self.0[1] => t[2],
-                t0 = out(reg) t[0], t1 = out(reg) t[1], t3 = out(reg) t[3],
-                x = out(reg) _, y = out(reg) _,
-                options(pure, nomem, nostack),
-            );
-        }
-        Self::reduce(t)
+        let [a0, a1] = self.0;
+        let ([t0, t1], middle) = (multiply(a0, a0), multiply(a0, a1 << 1));
+        let [t2, t3] = multiply(a1, a1);
+        Self::reduce(add_middle([t0, t1, t2, t3], middle))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

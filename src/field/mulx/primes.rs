@@ -18,16 +18,17 @@ pub trait Assembly: Prime {
     fn sub_limbs(a: Limbs<2>, b: Limbs<2>) -> Limbs<2>;
 }
 
-/// Adds p = (1, h) to (a0, a1) after a borrow, which is itself the low limb. Needs `x` as scratch.
-macro_rules! add_p_if_borrow {
-    ($h:literal) => {
+/// Subtracts `b`, and adds p = (1, h) after a borrow, which is itself the low limb. The scratch
+/// register is cleared first, by an idiom that costs no execution unit.
+macro_rules! subtract_mod_p {
+    ($b0:literal, $b1:literal, $h:literal, $scratch:literal) => {
         concat!(
-            "mov {x:e}, 0\n",
-            "cmovc {x}, ",
-            $h,
-            "\n",
+            concat!("xor {", $scratch, ":e}, {", $scratch, ":e}\n"),
+            concat!("sub {a0}, ", $b0, "\n"),
+            concat!("sbb {a1}, ", $b1, "\n"),
+            concat!("cmovc {", $scratch, "}, ", $h, "\n"),
             "adc {a0}, 0\n",
-            "adc {a1}, {x}",
+            concat!("adc {a1}, {", $scratch, "}"),
         )
     };
 }
@@ -43,9 +44,7 @@ impl Assembly for Bk127Prime {
                 "mulx {m1}, {x}, {m1}",
                 "adc {x}, {m0}",
                 "adc {m1}, 0",
-                "sub {a0}, {x}",
-                "sbb {a1}, {m1}",
-                add_p_if_borrow!("rdx"),
+                subtract_mod_p!("{x}", "{m1}", "rdx", "m0"),
                 in("rdx") Self::H, m0 = inout(reg) m0 => _, m1 = inout(reg) m1 => _,
                 a0 = inout(reg) a0, a1 = inout(reg) a1, x = out(reg) _,
                 options(pure, nomem, nostack),
@@ -61,14 +60,13 @@ impl Assembly for Bk127Prime {
             asm!(
                 "add {a0}, {b0}",
                 "adc {a1}, {b1}",
-                "mov {x}, {a0}",
-                "mov {y}, {a1}",
-                "sub {x}, 1",
-                "sbb {y}, {h}",
-                "cmovnc {a0}, {x}",
-                "cmovnc {a1}, {y}",
+                "mov {x}, {a1}",
+                "cmp {a0}, 1",
+                "sbb {x}, {h}",
+                "cmovnc {a1}, {x}",
+                "adc {a0}, -1",
                 a0 = inout(reg) a0, a1 = inout(reg) a1, b0 = in(reg) b[0], b1 = in(reg) b[1],
-                h = in(reg) Self::H, x = out(reg) _, y = out(reg) _,
+                h = in(reg) Self::H, x = out(reg) _,
                 options(pure, nomem, nostack),
             );
         }
@@ -80,9 +78,7 @@ impl Assembly for Bk127Prime {
         // SAFETY: baseline instructions, on registers only.
         unsafe {
             asm!(
-                "sub {a0}, {b0}",
-                "sbb {a1}, {b1}",
-                add_p_if_borrow!("{h}"),
+                subtract_mod_p!("{b0}", "{b1}", "{h}", "x"),
                 a0 = inout(reg) a0, a1 = inout(reg) a1, b0 = in(reg) b[0], b1 = in(reg) b[1],
                 h = in(reg) Self::H, x = out(reg) _,
                 options(pure, nomem, nostack),

@@ -38,6 +38,22 @@ pub(super) const BINARY_NAMES: [Name; 32] = {
     names
 };
 
+/// For each non-zero class and each unit, the index of its name. A digit that is its own negative
+/// has one name, and [`NO_INDEX`] in place of the other.
+pub(super) const fn indices<const CLASSES: usize>(names: &[Name]) -> [[u16; 10]; CLASSES] {
+    let (mut indices, mut i) = ([[NO_INDEX; 10]; CLASSES], 0);
+    while i < names.len() {
+        if names[i].class != 0 {
+            indices[names[i].class as usize - 1][names[i].unit as usize] = i as u16;
+        }
+        i += 1;
+    }
+    indices
+}
+
+/// An index that no column spells.
+const NO_INDEX: u16 = 256;
+
 /// The condition in `word` at `position`.
 #[inline(always)]
 pub(super) fn bit(word: u64, position: usize) -> Mask {
@@ -72,6 +88,14 @@ impl Units {
         }
     }
 
+    /// Takes the unit at `position` from `other`.
+    #[inline(always)]
+    pub fn copy_position(&mut self, other: &Self, position: usize) {
+        let copy = |word: &mut u64, other: u64| *word ^= (*word ^ other) & 1 << position;
+        (0..5).for_each(|j| copy(&mut self.rotation[j], other.rotation[j]));
+        copy(&mut self.negative, other.negative);
+    }
+
     /// The same units, `start` places lower.
     #[inline(always)]
     pub fn starting_at(&self, start: usize) -> Self {
@@ -95,31 +119,34 @@ impl DefaultIsZeroes for Digits {}
 impl Digits {
     /// Radix 2: digit i is the column of bit i in the five parts.
     pub fn binary(split: &Split) -> Self {
-        Self::classify::<32, 4>(&split.0, &BINARY_NAMES)
+        Self::classify(&split.0, &const { indices::<3>(&BINARY_NAMES) })
     }
 
-    /// Gives each position the name at the index that its column of `planes` spells.
+    /// Gives each position the class and unit of the index that its column of `planes` spells.
     #[inline(always)]
-    pub fn classify<const NAMES: usize, const CLASSES: usize>(
-        planes: &[u64],
-        names: &[Name; NAMES],
-    ) -> Self {
+    pub fn classify(planes: &[u64], classes: &[[u16; 10]]) -> Self {
         let (low, high) = planes.split_at(4);
         let (low, high) = (spellings(low), spellings(high));
-        let (mut classes, mut units) = ([0; CLASSES], [0; 10]);
-        for (index, name) in names.iter().enumerate() {
-            let positions = low[index % 16] & high[index / 16];
-            classes[usize::from(name.class)] |= positions;
-            units[usize::from(name.unit)] |= positions;
+        let (mut digits, mut units) = (Self::default(), [0; 10]);
+        for (class, indices) in (1u64..).zip(classes) {
+            let mut in_class = 0;
+            for (with_unit, &index) in units.iter_mut().zip(indices) {
+                let positions = low[usize::from(index % 16)] & high[usize::from(index / 16 % 32)];
+                in_class |= positions;
+                *with_unit |= positions;
+            }
+            for (i, word) in digits.class.iter_mut().enumerate() {
+                *word |= in_class & (class >> i & 1).wrapping_neg();
+            }
         }
-        let with_bit = |i: usize| (0..CLASSES).filter(move |class| class >> i & 1 == 1);
-        Self {
-            class: core::array::from_fn(|i| with_bit(i).fold(0, |any, c| any | classes[c])),
-            units: Units {
-                rotation: core::array::from_fn(|j| units[j] | units[5 + j]),
-                negative: units[5..].iter().fold(0, |any, word| any | word),
-            },
-        }
+        let mut rotation: [u64; 5] = core::array::from_fn(|j| units[j] | units[5 + j]);
+        // Zero takes the unit one.
+        rotation[0] = !(rotation[1] | rotation[2] | rotation[3] | rotation[4]);
+        digits.units = Units {
+            rotation,
+            negative: units[5..].iter().fold(0, |any, word| any | word),
+        };
+        digits
     }
 
     /// The same digits, `start` places lower.
@@ -153,8 +180,8 @@ impl Digits {
 
 /// Word i is set at the positions where up to four `planes` spell i.
 #[inline(always)]
-fn spellings(planes: &[u64]) -> [u64; 16] {
-    let mut words = [0; 16];
+fn spellings(planes: &[u64]) -> [u64; 32] {
+    let mut words = [0; 32];
     words[0] = u64::MAX;
     for (i, plane) in planes.iter().enumerate() {
         for low in 0..1 << i {

@@ -13,7 +13,7 @@ use super::Setting;
 use super::digits::{BINARY_CLASSES, BINARY_NAMES, Digits, Name};
 use super::radix_four::{CLASSES, COLUMNS};
 use super::variable_base::Table;
-use super::walk::{Entries, Place, Stride, fold};
+use super::walk::{Entries, Place, Stride};
 use crate::curve::{Affine, Lattice, Shape};
 use crate::field::{Backend, Packed, PrimeField};
 use crate::law::normalize::batch_to_affine;
@@ -47,10 +47,13 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
             let once = Zeroizing::new(self.table::<ConstantTime>(&base));
             let twice = Zeroizing::new(once.map(|entry| self.curve.double(&entry)));
             for (entry, [low, high]) in row.iter_mut().zip(COLUMNS) {
-                *entry = self.curve.add(&self.digit(&once, low), &self.digit(&twice, high));
+                *entry = self
+                    .curve
+                    .add(&self.digit(&once, low), &self.digit(&twice, high));
             }
             batch_to_affine((&*row, |d| d), (out, |d| d));
-            self.curve.double_times::<ConstantTime>(&mut base, 2 * passes);
+            self.curve
+                .double_times::<ConstantTime>(&mut base, 2 * passes);
         }
         let once = Zeroizing::new(self.table::<ConstantTime>(&base));
         batch_to_affine((&*once, |d| d), (last, |d| d));
@@ -88,10 +91,7 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
     }
 
     /// `scalar` times the base, with the digits shared out among the lanes.
-    pub fn multiply<L: Packed<F, N>, const N: usize>(
-        &self,
-        scalar: &[u8],
-    ) -> Projective<F> {
+    pub fn multiply<L: Packed<F, N>, const N: usize>(&self, scalar: &[u8]) -> Projective<F> {
         // A term is a run of digits. With passes, it stays in one row, and lanes may share that.
         let span = const { Self::span(N) };
         let terms = const { Self::POSITIONS / N / Self::span(N) };
@@ -111,10 +111,11 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
             positions: span,
             doublings: if PASSES == 1 { 0 } else { 2 },
         };
-        let rows = self.rows::<ConstantTime, _>(|lane, at| (start(lane, at.term) + at.position) / PASSES);
+        let rows =
+            self.rows::<ConstantTime, _>(|lane, at| (start(lane, at.term) + at.position) / PASSES);
         let wide = self.setting.splat::<L, N>();
-        let sums = Zeroizing::new(wide.walk::<ConstantTime, N>(&mut runs[..terms], stride, &rows));
-        let sum = fold::<ConstantTime, F, S, L, N>(&self.setting.curve, &sums, group, 2 * span);
+        let sums = &mut wide.walk::<ConstantTime, N>(&mut runs[..terms], stride, &rows);
+        let sum = wide.fold::<ConstantTime, F, N>(&self.setting.curve, sums, group, 2 * span);
         self.plus_last_digit::<ConstantTime>(sum, &digits)
     }
 
@@ -131,8 +132,12 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
             positions: 1,
             doublings: 0,
         };
-        let last = self.setting.walk::<T, 1>(run, stride, &self.rows::<T, _>(|_, _| ROWS));
-        self.setting.curve.accumulate_projective::<T>(&mut sum, &Zeroizing::new(last));
+        let last = self
+            .setting
+            .walk::<T, 1>(run, stride, &self.rows::<T, _>(|_, _| ROWS));
+        self.setting
+            .curve
+            .accumulate_projective::<T>(&mut sum, &Zeroizing::new(last));
         sum
     }
 }
@@ -149,7 +154,10 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
         self.by_rows::<ConstantTime, L, N>(scalars)
     }
 
-    fn by_rows<T: Timing, L: Packed<F, N>, const N: usize>(&self, scalars: [&[u8]; N]) -> Projective<L> {
+    fn by_rows<T: Timing, L: Packed<F, N>, const N: usize>(
+        &self,
+        scalars: [&[u8]; N],
+    ) -> Projective<L> {
         let stride = Stride {
             positions: ROWS + 1,
             doublings: 0,
@@ -181,10 +189,13 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
         let rows = self.rows::<Vartime, _>(|_, at| at.position);
         let mut sums = wide.walk::<Vartime, N>(runs, stride, &rows);
         let term = [term].into_iter();
-        if let Some(more) = setting.segments::<Vartime, L, N, 1>(&wide, self.lattice, 2 * span, term) {
-            wide.curve.accumulate_projective::<Vartime>(&mut sums, &more);
+        if let Some(more) =
+            setting.segments::<Vartime, L, N, 1>(&wide, self.lattice, 2 * span, term)
+        {
+            wide.curve
+                .accumulate_projective::<Vartime>(&mut sums, &more);
         }
-        let sum = fold::<Vartime, F, S, L, N>(&setting.curve, &sums, 1, 2 * span);
+        let sum = wide.fold::<Vartime, F, N>(&setting.curve, &mut sums, 1, 2 * span);
         self.plus_last_digit::<Vartime>(sum, &digits)
     }
 }

@@ -48,7 +48,11 @@ const TABLES: Tables = {
             class += 1;
             let mut unit = 0;
             while unit < 10 {
-                let image = index(if unit < 5 { residue } else { 4 * ONES - residue }) as usize;
+                let image = index(if unit < 5 {
+                    residue
+                } else {
+                    4 * ONES - residue
+                }) as usize;
                 // Twice a binary digit is its own negative, and keeps its first name.
                 if names[image].class == 0 {
                     names[image] = Name { class, unit };
@@ -95,7 +99,10 @@ impl Digits {
             carry = (balanced + ONES + ONES.only_if(is_negative(index))) >> 2 & (3 * ONES);
         }
         let planes: [u64; 8] = core::array::from_fn(|plane| gather(&indices, plane));
-        let mut digits = Self::classify::<256, { CLASSES + 1 }>(&planes, &TABLES.names);
+        let mut digits = Self::classify(
+            &planes,
+            &const { super::digits::indices::<CLASSES>(&TABLES.names) },
+        );
 
         let column = carry - ONES.only_if(!Mask::is_zero(carry & (2 * ONES)));
         let last = Split(core::array::from_fn(|j| column >> (8 * j) & 1));

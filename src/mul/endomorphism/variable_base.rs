@@ -10,7 +10,7 @@ use zeroize::{Zeroize, Zeroizing};
 
 use super::Setting;
 use super::digits::{Digits, bit};
-use super::walk::{Entries, Place, Stride, fold};
+use super::walk::{Entries, Place, Stride};
 use crate::curve::{Affine, Coordinates, Degree, Lattice, Shape};
 use crate::field::{Backend, Condition, Field, Packed, PrimeField, Select, backend};
 use crate::law::normalize::share_denominator;
@@ -23,7 +23,8 @@ pub(super) type Table<D> = [D; 3];
 impl<L: Field, const N: usize> Entries<L, N> for &[Table<Affine<L>>] {
     #[inline(always)]
     fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L> {
-        let class_bit = |i: usize| L::Mask::from_lanes(|lane| bit(digits[lane].class[i], at.position));
+        let class_bit =
+            |i: usize| L::Mask::from_lanes(|lane| bit(digits[lane].class[i], at.position));
         let ([one, two, three], low, high) = (&self[at.term], class_bit(0), class_bit(1));
         let upper = Affine::<B>::select(low, three.load(), two.load());
         let Affine {
@@ -63,7 +64,8 @@ impl<F: Field, S: Shape> Setting<F, S> {
             positions: lattice.bits as usize,
             doublings: 1,
         };
-        self.walk::<ConstantTime, N>(digits, stride, &&table[..]).times_z(z)
+        self.walk::<ConstantTime, N>(digits, stride, &&table[..])
+            .times_z(z)
     }
 
     #[inline(never)] // Frees its stack before the walk.
@@ -82,13 +84,14 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
     ) -> Projective<F> {
         let (wide, length) = (self.splat::<L, N>(), (lattice.bits as usize).div_ceil(N));
         let mut next = || self.segments::<T, L, N, TERMS>(&wide, lattice, length, &mut terms);
-        let Some(mut sum) = next().map(Zeroizing::new) else {
+        let Some(sum) = &mut next() else {
             return Projective::default();
         };
-        while let Some(more) = next().map(Zeroizing::new) {
-            wide.curve.accumulate_projective::<T>(&mut sum, &more);
+        while let Some(more) = &mut next() {
+            wide.curve.accumulate_projective::<T>(sum, more);
+            more.zeroize();
         }
-        fold::<T, F, S, L, N>(&self.curve, &sum, 1, length)
+        wide.fold::<T, F, N>(&self.curve, sum, 1, length)
     }
 
     /// In lane i, what `length` digits from digit i·`length` contribute to the next `TERMS` terms.
@@ -114,7 +117,10 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
         }
 
         let mut affine = [[Affine::default(); 3]; TERMS];
-        let (entries, affine) = (entries[..count].as_flattened_mut(), affine[..count].as_flattened_mut());
+        let (entries, affine) = (
+            entries[..count].as_flattened_mut(),
+            affine[..count].as_flattened_mut(),
+        );
         let z = share_denominator(entries, affine);
         let mut tables = [[Affine::default(); 3]; TERMS];
         for (packed, entry) in tables.as_flattened_mut().iter_mut().zip(&*affine) {

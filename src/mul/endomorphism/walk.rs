@@ -1,6 +1,8 @@
 //! Horner's rule on digits in Z\[φ\], in each lane, and the sum of the lanes.
 
-use zeroize::Zeroize;
+use core::array::from_fn;
+
+use zeroize::{Zeroize, Zeroizing};
 
 use super::digits::{Digits, Units, bit};
 use crate::curve::{Affine, Shape};
@@ -56,7 +58,9 @@ impl<L: Field, S: Shape> Setting<L, S> {
         // keeps the entry affine. So each unit gives way to the turn that leads to it.
         let mut last = terms[terms.len() - 1].map(|digits| digits.units);
         for (lane, last) in last.iter().enumerate() {
+            // The first digit finds no sum to turn.
             let mut previous = last.starting_at(1);
+            previous.copy_position(&terms[0][lane].units, stride.positions - 1);
             for digits in &mut *terms {
                 let units = &mut digits[lane].units;
                 (previous, *units) = (*units, previous.divided_by(units));
@@ -64,22 +68,29 @@ impl<L: Field, S: Shape> Setting<L, S> {
             previous.zeroize();
         }
 
-        let (mut sum, top) = (Projective::default(), stride.positions - 1);
+        let (mut sum, mut entry) = (Projective::default(), Affine::default());
+        let top = stride.positions - 1;
         for position in (0..=top).rev() {
-            if position < top {
-                self.curve.double_times::<T>(&mut sum, stride.doublings);
-            }
             for (term, digits) in terms.iter().enumerate() {
-                let entry = L::dispatch(TurnAndRead {
+                let is_first = position == top && term == 0;
+                L::dispatch(TurnAndRead {
                     z: &mut sum.z,
+                    entry: if is_first {
+                        &mut sum.scaled
+                    } else {
+                        &mut entry
+                    },
                     rotations: &self.rotations,
                     entries,
                     digits,
                     at: Place { term, position },
                 });
-                match position == top && term == 0 {
-                    true => sum = entry.into(),
-                    false => self.curve.accumulate::<T>(&mut sum, &entry),
+                // Doubling commutes with the turn, and hides the time that its product takes.
+                if position < top && term == 0 {
+                    self.curve.double_times::<T>(&mut sum, stride.doublings);
+                }
+                if !is_first {
+                    self.curve.accumulate::<T>(&mut sum, &entry);
                 }
             }
         }
@@ -108,8 +119,9 @@ fn z_factor<'a, F: Field>(
 
 /// Applies an automorphism to a sum, and reads the next entry. It is one kernel so that the
 /// lookups, too, run on the back end.
-struct TurnAndRead<'a, L, E, const N: usize> {
+struct TurnAndRead<'a, L: Field, E, const N: usize> {
     z: &'a mut L,
+    entry: &'a mut Affine<L>,
     rotations: &'a [L; 5],
     entries: &'a E,
     digits: &'a [Digits; N],
@@ -117,34 +129,49 @@ struct TurnAndRead<'a, L, E, const N: usize> {
 }
 
 impl<L: Field, E: Entries<L, N>, const N: usize> Kernel<L> for TurnAndRead<'_, L, E, N> {
-    type Output = Affine<L>;
+    type Output = ();
 
     #[inline(always)]
-    fn run<B: Backend<L>>(self) -> Affine<L> {
+    fn run<B: Backend<L>>(self) {
         let [a, b, c, d, e] = *self.rotations;
         let rotations = [B::load(a), B::load(b), B::load(c), B::load(d), B::load(e)];
         let factor = z_factor(&rotations, |i| &self.digits[i].units, self.at.position);
         *self.z = (B::load(*self.z) * factor).store();
-        self.entries.read::<B>(self.digits, self.at)
+        *self.entry = self.entries.read::<B>(self.digits, self.at);
     }
 }
 
-/// The sum of the lanes. Each run of `group` lanes weighs 2^`doublings` times the run before it.
-pub(super) fn fold<T: Timing, F: PrimeField, S: Shape, L: Packed<F, N>, const N: usize>(
-    curve: &Model<F, S>,
-    packed: &Projective<L>,
-    group: usize,
-    doublings: usize,
-) -> Projective<F> {
-    let mut lanes = lanes::unpack(packed);
-    let mut sum = lanes[N - 1];
-    for lane in (0..N - 1).rev() {
-        // The group's size is a power of two.
-        if (lane + 1) & (group - 1) == 0 {
-            curve.double_times::<T>(&mut sum, doublings);
+impl<L: Field, S: Shape> Setting<L, S> {
+    /// The sum of the lanes, on `curve`. Each run of `group` lanes, which is a power of two, weighs
+    /// 2^`doublings` times the run before it.
+    pub(super) fn fold<T: Timing, F: PrimeField, const N: usize>(
+        &self,
+        curve: &Model<F, S>,
+        packed: &mut Projective<L>,
+        group: usize,
+        doublings: usize,
+    ) -> Projective<F>
+    where
+        L: Packed<F, N>,
+    {
+        let mut lanes = lanes::unpack(packed);
+        // Adding neighbours on the lanes pays once: after that, too few of them would be busy.
+        let step = group.min(2);
+        if step == 2 {
+            let neighbours = Zeroizing::new(lanes::pack(from_fn(|lane| &lanes[lane ^ 1])));
+            self.curve.accumulate_projective::<T>(packed, &neighbours);
+            lanes = lanes::unpack(packed);
         }
-        curve.accumulate_projective::<T>(&mut sum, &lanes[lane]);
+        let (mut sum, mut lane) = (lanes[N - step], N - step);
+        while lane > 0 {
+            if lane & (group - 1) == 0 {
+                curve.double_times::<T>(&mut sum, doublings);
+            }
+            lane -= step;
+            curve.accumulate_projective::<T>(&mut sum, &lanes[lane]);
+        }
+        lanes.zeroize();
+        packed.zeroize();
+        sum
     }
-    lanes.zeroize();
-    sum
 }

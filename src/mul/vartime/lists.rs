@@ -13,8 +13,6 @@ use crate::field::{Field, Mask, Packed, PrimeField};
 use crate::law::common::affine::{Adder, Summand};
 use crate::law::{Model, lanes};
 
-/// Additions for each inversion. More would gain little, and crowd the cache.
-const BATCH: usize = 512;
 /// The longest piece of a list.
 const LONGEST: usize = 64;
 
@@ -49,8 +47,17 @@ pub(super) struct Membership {
 
 /// Members that one lane adds up.
 struct Piece {
-    list: u32,
     members: Range<u32>,
+    fate: Fate,
+}
+
+/// What the sum of a piece is.
+enum Fate {
+    /// That of this list.
+    Total(u32),
+    /// This one of the sums that the next pass adds up.
+    Partial(u32),
+    Padding,
 }
 
 pub(super) struct ListAdder<L: Field, S, const N: usize> {
@@ -59,6 +66,9 @@ pub(super) struct ListAdder<L: Field, S, const N: usize> {
 }
 
 impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
+    /// Additions for each inversion. More would gain little, and crowd the cache.
+    const BATCH: usize = if N == 1 { 192 } else { 64 * N };
+
     pub fn new(curve: Model<L, S>) -> Self {
         Self {
             adder: Adder::new(curve),
@@ -96,42 +106,49 @@ impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
     {
         let (mut members, mut ends) = (vec![Member::default(); memberships.len()], Vec::new());
         let by_list = |membership: &Membership| membership.list as usize;
-        counting_sort(memberships, by_list, totals.len(), &mut ends, |i, m| members[i] = m.member);
-        let list = |list: usize| list.checked_sub(1).map_or(0, |before| ends[before])..ends[list];
+        counting_sort(memberships, by_list, totals.len(), &mut ends, |i, m| {
+            members[i] = m.member
+        });
 
-        let longest = (members.len() / (BATCH / 2)).clamp(2, LONGEST);
-        let mut pieces = Vec::with_capacity(totals.len());
-        for (i, total) in totals.iter_mut().enumerate() {
-            let Range { start, end } = list(i);
-            if end - start == 1 {
-                let Summand { divisor, negative } = members[start as usize].among(divisors);
-                *total = divisor.negated_if(negative);
-                continue;
+        let longest = (members.len() / (Self::BATCH / 2)).clamp(2, LONGEST);
+        let (mut pieces, mut left, mut start) = (Vec::with_capacity(totals.len()), Vec::new(), 0);
+        for (list, end) in (0..).zip(ends) {
+            let members_of_list = core::mem::replace(&mut start, end)..end;
+            match members_of_list.len() {
+                0 => {}
+                1 => {
+                    let Summand { divisor, negative } = members[end as usize - 1].among(divisors);
+                    totals[list as usize] = divisor.negated_if(negative);
+                }
+                length if length <= longest => pieces.push(Piece {
+                    members: members_of_list,
+                    fate: Fate::Total(list),
+                }),
+                _ => members_of_list.step_by(longest).for_each(|first| {
+                    pieces.push(Piece {
+                        members: first..end.min(first + longest as u32),
+                        fate: Fate::Partial(left.len() as u32),
+                    });
+                    let member = Member::positive(left.len());
+                    left.push(Membership { list, member });
+                }),
             }
-            pieces.extend((start..end).step_by(longest).map(|start| Piece {
-                list: i as u32,
-                members: start..end.min(start + longest as u32),
-            }));
         }
         let mut longest_first = vec![&EMPTY; pieces.len().next_multiple_of(N)];
         let shortfall = |piece: &Piece| longest - piece.members.len();
-        counting_sort(&pieces, shortfall, longest, &mut Vec::new(), |i, piece| longest_first[i] = piece);
+        counting_sort(&pieces, shortfall, longest, &mut Vec::new(), |i, piece| {
+            longest_first[i] = piece
+        });
 
-        let (mut partial, mut left) = (Vec::new(), Vec::new());
-        for groups in longest_first.as_chunks::<N>().0.chunks(BATCH / N) {
+        let mut partial = vec![Affine::default(); left.len()];
+        for groups in longest_first.as_chunks::<N>().0.chunks(Self::BATCH / N) {
             self.sum_batch(divisors, &members, groups);
             for (group, sums) in groups.iter().zip(&self.sums) {
-                for (piece, sum) in group.iter().zip(lanes::unpack_affine(sums)) {
-                    if piece.members == list(piece.list as usize) && !piece.members.is_empty() {
-                        totals[piece.list as usize] = sum;
-                    } else if !piece.members.is_empty() {
-                        left.push(Membership {
-                            list: piece.list,
-                            member: Member::positive(partial.len()),
-                        });
-                        partial.push(sum);
-                    }
-                }
+                lanes::unpack_affine(sums, |lane, sum| match group[lane].fate {
+                    Fate::Total(list) => totals[list as usize] = sum,
+                    Fate::Partial(index) => partial[index as usize] = sum,
+                    Fate::Padding => {}
+                });
             }
         }
         (partial, left)
@@ -167,15 +184,16 @@ impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
         for round in 1..groups[0][0].members.len() as u32 {
             let busy = groups.partition_point(|group| group[0].members.len() as u32 > round);
             let sums = &mut self.sums[..busy];
-            self.adder.add_all_vartime(sums, |group| summands(group, round));
+            self.adder
+                .add_all_vartime(sums, |group| summands(group, round));
         }
     }
 }
 
 /// What fills the last lanes.
 static EMPTY: Piece = Piece {
-    list: 0,
     members: 0..0,
+    fate: Fate::Padding,
 };
 
 /// Shows `place` each item with its rank by `key`, which is below `keys`. It leaves in `ends` how

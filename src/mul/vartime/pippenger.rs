@@ -53,7 +53,7 @@ fn split_terms<'a, F: PrimeField>(
     phi: &Endomorphism<F>,
     bases: &[Affine<F>],
     scalars: impl Iterator<Item = &'a [u8]>,
-) -> (Vec<Affine<F>>, Vec<[u8; 8]>) {
+) -> (Vec<Affine<F>>, Vec<[u8; 16]>) {
     let most = 4 * bases.len();
     let (mut images, mut parts) = (Vec::with_capacity(most), Vec::with_capacity(most));
     for (base, scalar) in bases.iter().zip(scalars) {
@@ -61,7 +61,8 @@ fn split_terms<'a, F: PrimeField>(
         for (image, part) in all.into_iter().zip(phi.lattice.split(scalar).0) {
             if part != 0 {
                 images.push(image);
-                parts.push(part.to_le_bytes());
+                // With room above, the top digits are read as quickly as the others.
+                parts.push(u128::from(part).to_le_bytes());
             }
         }
     }

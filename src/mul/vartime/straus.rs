@@ -54,7 +54,9 @@ fn fill_odd_multiples<F: PrimeField, S: Shape>(
 ) {
     // Work on the curve where the double is affine.
     let mut twice = base.scaled.into();
-    curve.rescaled(base.z).double_times::<Vartime>(&mut twice, 1);
+    curve
+        .rescaled(base.z)
+        .double_times::<Vartime>(&mut twice, 1);
     let z = base.z * twice.z;
     let curve = curve.rescaled(z);
     let mut multiple: Projective<F> = rescale(&base.scaled, twice.z).into();

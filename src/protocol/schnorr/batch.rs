@@ -100,7 +100,9 @@ fn weight<C: PrimeOrderCurve>(draw: &[u8; WEIGHT_BITS as usize / 8]) -> Scalar<C
         return Scalar::from_bytes_mod_order(draw);
     };
     let parts = draw.chunks(4).map(Scalar::from_bytes_mod_order);
-    parts.reduce(|high, low| high * Scalar(lambda) + low).unwrap_or_default()
+    parts
+        .reduce(|high, low| high * Scalar(lambda) + low)
+        .unwrap_or_default()
 }
 
 #[test]

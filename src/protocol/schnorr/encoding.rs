@@ -28,7 +28,10 @@ impl<C: PrimeOrderCurve> Signature<C> {
     /// # Errors
     /// [`Error::InvalidElement`] or [`Error::ScalarOutOfRange`].
     pub fn from_bytes(bytes: &C::SignatureBytes) -> Result<Self, Error> {
-        Self::with_response(Encoded::decode(&bytes.as_ref()[..C::ElementBytes::LEN])?, bytes)
+        Self::with_response(
+            Encoded::decode(&bytes.as_ref()[..C::ElementBytes::LEN])?,
+            bytes,
+        )
     }
 
     /// [`Self::from_bytes`] of each encoding, in order, at the speed of
