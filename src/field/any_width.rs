@@ -86,10 +86,11 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> PrimeField for Residue
 
     fn write_le_bytes(self, out: &mut [u8]) {
         let value = self.0.retrieve();
-        for (i, byte) in out.iter_mut().enumerate() {
-            let word = value.as_words().get(i / Limb::BYTES).unwrap_or(&0);
-            *byte = (word >> (8 * (i % Limb::BYTES))) as u8;
-        }
+        let mut words = value.as_words().iter();
+        let mut next = || words.next().unwrap_or(&0).to_le_bytes();
+        let (whole, rest) = out.as_chunks_mut();
+        whole.fill_with(&mut next);
+        rest.copy_from_slice(&next()[..rest.len()]);
     }
 
     fn is_odd(self) -> Mask {

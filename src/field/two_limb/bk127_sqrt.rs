@@ -115,14 +115,16 @@ impl<B: Backend<Fp>> Digit<B> for Masks {
 
     #[inline(always)]
     fn pick(&self, row: &Row) -> B {
-        B::load(Fp::from_words([self.word(&row.0[0]), self.word(&row.0[1])]))
+        B::load(Fp::from_words(self.words(row)))
     }
 }
 
 impl Masks {
     #[inline(never)]
-    fn word(&self, words: &[u64; VALUES]) -> u64 {
-        (0..VALUES).fold(0, |found, d| found | (words[d] & self.0[d]))
+    fn words(&self, Row([low, high]): &Row) -> [u64; 2] {
+        (0..VALUES).fold([0; 2], |[a, b], d| {
+            [a | (low[d] & self.0[d]), b | (high[d] & self.0[d])]
+        })
     }
 }
 

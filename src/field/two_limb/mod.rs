@@ -254,9 +254,10 @@ impl<P: Prime> PrimeField for Fp<P> {
     #[inline]
     fn write_le_bytes(self, out: &mut [u8]) {
         let digits = self.to_integer().to_le_bytes();
-        for (i, byte) in out.iter_mut().enumerate() {
-            *byte = *digits.get(i).unwrap_or(&0);
-        }
+        // Byte by byte, a build for AVX-512 would make hundreds of shuffles of this.
+        let (low, padding) = out.split_at_mut(out.len().min(digits.len()));
+        low.copy_from_slice(&digits[..low.len()]);
+        padding.fill(0);
     }
 
     #[inline(always)]

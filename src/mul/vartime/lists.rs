@@ -76,22 +76,26 @@ impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
         }
     }
 
-    /// The sum of each of `count` lists, whose members are among `divisors`.
-    pub fn sums<F: PrimeField>(
+    /// Appends to `store` the sum of each of `count` lists, whose members are in it. It returns
+    /// where they lie.
+    pub fn append_sums<F: PrimeField>(
         &mut self,
+        store: &mut Vec<Affine<F>>,
         count: usize,
-        divisors: &[Affine<F>],
-        memberships: &[Membership],
-    ) -> Vec<Affine<F>>
+        mut memberships: Vec<Membership>,
+    ) -> Range<usize>
     where
         L: Packed<F, N>,
     {
-        let mut totals = vec![Affine::default(); count];
-        let mut partial = self.sum_pieces(divisors, memberships, &mut totals);
-        while !partial.0.is_empty() {
-            partial = self.sum_pieces(&partial.0, &partial.1, &mut totals);
+        let start = store.len();
+        store.resize(start + count, Affine::default());
+        let (divisors, totals) = store.split_at_mut(start);
+        let mut partial;
+        (partial, memberships) = self.sum_pieces(divisors, &memberships, totals);
+        while !partial.is_empty() {
+            (partial, memberships) = self.sum_pieces(&partial, &memberships, totals);
         }
-        totals
+        start..store.len()
     }
 
     /// Writes the sum of each list that needs no cutting, and returns what is left of the others.

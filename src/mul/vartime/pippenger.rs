@@ -1,7 +1,7 @@
 //! Pippenger's bucket method, for many terms.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::lists::{ListAdder, Member, Membership};
 use crate::curve::{Affine, Coordinates, Endomorphism, Shape};
@@ -26,20 +26,35 @@ pub fn sum_of_products_vartime<'a, F: PrimeField, S: Shape, L: Packed<F, N>, con
     let mut total = Projective::default();
     while terms.len() > 0 {
         let count = terms.len().div_ceil(terms.len().div_ceil(CHUNK));
-        let chunk: Vec<_> = terms.by_ref().take(count).collect();
-        let mut bases = vec![Affine::default(); count];
-        batch_to_affine((&chunk, |term| term.base), (&mut bases, |d| d));
-        let scalars = chunk.iter().map(|term| term.scalar.as_ref());
-
-        let powers = match phi {
-            Some(phi) => {
-                let (images, parts) = split_terms(phi, &bases, scalars);
-                adder.powers(&images, parts.iter(), phi.lattice.bits as usize)
-            }
-            None => adder.powers(&bases, scalars, bits),
+        let terms = terms.by_ref().take(count);
+        let (mut store, windows);
+        let powers = if let Some(phi) = phi {
+            windows = Windows::new(4 * count, phi.lattice.bits as usize);
+            store = Vec::with_capacity(4 * count + windows.sums());
+            let mut parts = Vec::with_capacity(4 * count);
+            for_each_affine(terms, |base, scalar| {
+                let images = F::dispatch(Images(base, &phi.rotations));
+                for (image, part) in images.iter().zip(phi.lattice.split(scalar.as_ref()).0) {
+                    if part != 0 {
+                        store.push(*image);
+                        // With room above, the top digits are read as quickly as the others.
+                        parts.push(u128::from(part).to_le_bytes());
+                    }
+                }
+            });
+            windows.append_powers(&mut adder, &mut store, &parts)
+        } else {
+            windows = Windows::new(count, bits);
+            store = Vec::with_capacity(count + windows.sums());
+            let mut scalars = Vec::with_capacity(count);
+            for_each_affine(terms, |base, scalar| {
+                store.push(*base);
+                scalars.push(scalar);
+            });
+            windows.append_powers(&mut adder, &mut store, &scalars)
         };
         let mut sum = Projective::default();
-        for power in powers.iter().rev() {
+        for power in store[powers].iter().rev() {
             curve.double_times::<Vartime>(&mut sum, 1);
             curve.accumulate::<Vartime>(&mut sum, power);
         }
@@ -48,25 +63,20 @@ pub fn sum_of_products_vartime<'a, F: PrimeField, S: Shape, L: Packed<F, N>, con
     total
 }
 
-/// For each term, at most four with short scalars that have the same sum.
-fn split_terms<'a, F: PrimeField>(
-    phi: &Endomorphism<F>,
-    bases: &[Affine<F>],
-    scalars: impl Iterator<Item = &'a [u8]>,
-) -> (Vec<Affine<F>>, Vec<[u8; 16]>) {
-    let most = 4 * bases.len();
-    let (mut images, mut parts) = (Vec::with_capacity(most), Vec::with_capacity(most));
-    for (base, scalar) in bases.iter().zip(scalars) {
-        let all = F::dispatch(Images(base, &phi.rotations));
-        for (image, part) in all.into_iter().zip(phi.lattice.split(scalar).0) {
-            if part != 0 {
-                images.push(image);
-                // With room above, the top digits are read as quickly as the others.
-                parts.push(u128::from(part).to_le_bytes());
-            }
+/// Hands `take` each base in affine form, with its scalar.
+fn for_each_affine<'a, F: PrimeField, K>(
+    mut terms: impl ExactSizeIterator<Item = Term<'a, F, K>>,
+    mut take: impl FnMut(&Affine<F>, K),
+) {
+    let (mut block, mut bases) = (Vec::new(), Vec::new());
+    while terms.len() > 0 {
+        block.extend(terms.by_ref().take(256));
+        bases.resize(block.len(), Affine::default());
+        batch_to_affine((&block, |term| term.base), (&mut bases, |d| d));
+        for (base, term) in bases.iter().zip(block.drain(..)) {
+            take(base, term.scalar);
         }
     }
-    (images, parts)
 }
 
 /// An affine divisor under each power of φ.
@@ -89,27 +99,47 @@ impl<F: Field> Kernel<F> for Images<'_, F> {
     }
 }
 
-impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
-    /// The divisors Dᵢ with Σ 2ⁱ·Dᵢ = Σ `scalars[j]`·`bases[j]`.
-    fn powers<F: PrimeField>(
-        &mut self,
-        bases: &[Affine<F>],
-        scalars: impl Iterator<Item = impl AsRef<[u8]>> + Clone,
-        bits: usize,
-    ) -> Vec<Affine<F>>
-    where
-        L: Packed<F, N>,
-    {
+/// How scalars are cut into signed digits.
+#[derive(Clone, Copy)]
+struct Windows {
+    count: usize,
+    width: usize,
+}
+
+impl Windows {
+    fn new(terms: usize, bits: usize) -> Self {
         // A window takes an addition for each term. A bucket saves one and then takes two, and
         // moving it through the lanes costs as much as half of one more.
-        let cost = |&width: &usize| bits.div_ceil(width) * (2 * bases.len() + (3 << (width - 1)));
+        let cost = |&width: &usize| bits.div_ceil(width) * (2 * terms + (3 << (width - 1)));
         let width = (2..=16).min_by_key(cost).unwrap_or(2);
-        let (windows, half) = (digit_count(bits, width), width.div_ceil(2));
+        let count = digit_count(bits, width);
+        Self { count, width }
+    }
 
-        // A bucket for each window of the scalars and each magnitude of a digit.
-        let mut lists = Vec::with_capacity(windows * bases.len());
-        for window in 0..windows {
-            for (i, scalar) in scalars.clone().enumerate() {
+    /// How many lists each stage has: one for each window and magnitude of a digit, one for each
+    /// value of either half of a magnitude, and one for each power of two.
+    fn stages(self) -> [usize; 3] {
+        let Self { count, width } = self;
+        [count << (width - 1), (2 * count) << width.div_ceil(2), count * width + 1]
+    }
+
+    /// The room that [`Self::append_powers`] takes. In one allocation with the bases, it is memory
+    /// that an allocator keeps for the next sum, where several would be faulted in again.
+    fn sums(self) -> usize {
+        self.stages().iter().sum()
+    }
+
+    /// Appends the Dᵢ with Σ 2ⁱ·Dᵢ = Σ `scalars[j]`·`store[j]`, and returns where they lie.
+    fn append_powers<F: PrimeField, S: Shape, L: Packed<F, N>, const N: usize>(
+        self,
+        adder: &mut ListAdder<L, S, N>,
+        store: &mut Vec<Affine<F>>,
+        scalars: &[impl AsRef<[u8]>],
+    ) -> Range<usize> {
+        let (width, half, stages) = (self.width, self.width.div_ceil(2), self.stages());
+        let mut lists = Vec::with_capacity(self.count * scalars.len());
+        for window in 0..self.count {
+            for (i, scalar) in scalars.iter().enumerate() {
                 let digit = signed_digit(scalar.as_ref(), window * width, width);
                 if digit.magnitude != 0 {
                     lists.push(Membership {
@@ -119,37 +149,40 @@ impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
                 }
             }
         }
-        let buckets = self.sums(windows << (width - 1), bases, &lists);
+        let buckets = adder.append_sums(store, stages[0], lists);
 
         // Bucket m counts m times. Cut m in two halves, and then into bits.
-        let lists = memberships(&buckets, |index| {
+        let lists = memberships(store, buckets, |index| {
             let (window, m) = (index >> (width - 1), index % (1 << (width - 1)) + 1);
             let halves = [(2 * window, m % (1 << half)), (2 * window + 1, m >> half)];
             let halves = halves.into_iter().filter(|&(_, value)| value != 0);
             halves.map(|(place, value)| (place << half) + value)
         });
-        let halves = self.sums((2 * windows) << half, &buckets, &lists);
-        let lists = memberships(&halves, |index| {
+        let halves = adder.append_sums(store, stages[1], lists);
+        let lists = memberships(store, halves, |index| {
             let (place, value) = (index >> half, index % (1 << half));
             let bits = (0..half).filter(move |bit| value >> bit & 1 == 1);
             bits.map(move |bit| place / 2 * width + place % 2 * half + bit)
         });
-        self.sums(windows * width + 1, &halves, &lists)
+        adder.append_sums(store, stages[2], lists)
     }
 }
 
-/// Puts each divisor but the identity in the `lists` of its index.
+/// Puts each of `sums` but the identity in the `lists` of its index among them.
 fn memberships<F: PrimeField, I: Iterator<Item = usize>>(
-    divisors: &[Affine<F>],
+    store: &[Affine<F>],
+    sums: Range<usize>,
     lists: impl Fn(usize) -> I,
 ) -> Vec<Membership> {
-    let mut memberships = Vec::with_capacity(2 * divisors.len());
-    for (index, divisor) in divisors.iter().enumerate() {
-        if divisor.degree.nonzero.holds_vartime() {
-            memberships.extend(lists(index).map(|list| Membership {
-                list: list as u32,
-                member: Member::positive(index),
-            }));
+    let mut memberships = Vec::with_capacity(2 * sums.len());
+    for (index, place) in sums.enumerate() {
+        if store[place].degree.nonzero.holds_vartime() {
+            lists(index).for_each(|list| {
+                memberships.push(Membership {
+                    list: list as u32,
+                    member: Member::positive(place),
+                });
+            });
         }
     }
     memberships
