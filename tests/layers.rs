@@ -1,5 +1,6 @@
 //! Imports follow the layers of `docs/architecture.md`.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The top-level modules in order, each with the names that the crate's root exports from it.
@@ -31,25 +32,6 @@ fn sources(path: PathBuf) -> Vec<PathBuf> {
     }
 }
 
-/// What follows each `crate::` outside comments: one name, or a list in braces.
-fn imports(source: &str) -> Vec<String> {
-    let code: String = source
-        .lines()
-        .filter(|line| !line.trim().starts_with("//"))
-        .collect();
-    let is_separator = |c: char| !c.is_alphanumeric() && c != '_';
-    let names = code.split("crate::").skip(1).flat_map(|rest| {
-        let list = match rest.strip_prefix('{') {
-            Some(list) => list.split('}').next(),
-            None => rest.split(is_separator).next(),
-        };
-        list.unwrap()
-            .split(is_separator)
-            .filter(|name| !name.is_empty())
-    });
-    names.map(String::from).collect()
-}
-
 #[test]
 fn no_layer_imports_from_a_later_one() {
     let mut seen = 0;
@@ -59,8 +41,8 @@ fn no_layer_imports_from_a_later_one() {
                 .join("src")
                 .join(layer[0]),
         ) {
-            for name in imports(&std::fs::read_to_string(&file).unwrap()) {
-                let from = LAYERS.iter().position(|layer| layer.contains(&&name[..]));
+            for name in heads(&code(&file), "crate::") {
+                let from = LAYERS.iter().position(|layer| layer.contains(&name));
                 assert!(
                     from.is_some_and(|from| from <= depth),
                     "{file:?} imports {name}"
@@ -70,4 +52,99 @@ fn no_layer_imports_from_a_later_one() {
         }
     }
     assert!(seen > 100);
+}
+
+fn code(file: &Path) -> String {
+    let source = std::fs::read_to_string(file).unwrap();
+    let lines = source.lines().filter(|line| !line.trim().starts_with("//"));
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    words.filter(|word| !word.is_empty())
+}
+
+/// The first name of each path that starts with `prefix`, and of each in a list that follows it.
+fn heads<'a>(code: &'a str, prefix: &str) -> Vec<&'a str> {
+    let mut heads = Vec::new();
+    for (start, _) in code.match_indices(prefix) {
+        let rest = &code[start + prefix.len()..];
+        let mut depth = 0;
+        for (i, character) in rest.char_indices() {
+            depth += i32::from(character == '{') - i32::from(character == '}');
+            if i == 0 || (depth == 1 && character == ',') {
+                heads.extend(words(&rest[i..]).next());
+            }
+            if depth == 0 {
+                break;
+            }
+        }
+    }
+    heads
+}
+
+/// For each module of a layer, the others of that layer that it uses.
+fn siblings(layer: &str) -> BTreeMap<String, BTreeSet<String>> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("src")
+        .join(layer);
+    let parent = code(&folder.join("mod.rs"));
+    let name = |path: PathBuf| path.file_stem().unwrap().to_str().unwrap().to_owned();
+    let modules = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| name(entry.unwrap().path()));
+    let modules: Vec<_> = modules.filter(|name| name != "mod").collect();
+    // A name that the parent passes on counts as the module that it comes from.
+    let home = |name: &str| {
+        let exports = |module: &&String| heads(&parent, &format!("use {module}::")).contains(&name);
+        modules
+            .iter()
+            .find(|module| *module == name || exports(module))
+            .cloned()
+    };
+    let uses = |module: &String| {
+        let mut used = BTreeSet::new();
+        for file in sources(folder.join(module)) {
+            let (code, inner) = (code(&file), file.strip_prefix(&folder).unwrap());
+            let depth = inner.iter().count() - usize::from(file.ends_with("mod.rs"));
+            for prefix in ["super::".repeat(depth), format!("crate::{layer}::")] {
+                used.extend(heads(&code, &prefix).into_iter().filter_map(home));
+            }
+        }
+        used.remove(module);
+        (module.clone(), used)
+    };
+    modules.iter().map(uses).collect()
+}
+
+/// The modules that lie on a circle, or use one that does.
+fn tangled(mut graph: BTreeMap<String, BTreeSet<String>>) -> Vec<String> {
+    loop {
+        let left: Vec<_> = graph.keys().cloned().collect();
+        graph.retain(|_, used| used.iter().any(|module| left.contains(module)));
+        if graph.len() == left.len() {
+            return left;
+        }
+    }
+}
+
+#[test]
+fn no_modules_of_a_layer_import_each_other_in_a_circle() {
+    for layer in ["field", "curve", "mul", "curves", "protocol"] {
+        assert_eq!(tangled(siblings(layer)), [""; 0], "in {layer}");
+    }
+    let mut planted = siblings("field");
+    planted.get_mut("two_limb").unwrap().insert("mulx".into());
+    assert!(tangled(planted).contains(&"two_limb".into()));
+}
+
+#[test]
+fn only_the_choice_knows_a_back_end() {
+    let graph = siblings("field");
+    for back_end in ["mulx", "avx2", "ifma"] {
+        let users = graph.iter().filter(|(_, used)| used.contains(back_end));
+        assert!(users.map(|(module, _)| module).eq(["choice"]), "{back_end}");
+    }
 }

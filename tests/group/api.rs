@@ -231,7 +231,7 @@ fn sums_of_products<C: PrimeOrderCurve>() {
         .iter()
         .map(|_| Scalar::<C>::random(&mut rng))
         .collect();
-    for len in [0, 1, 2, 4, 5, 16, 17, bases.len()] {
+    for len in [0, 1, 2, 4, 5, 8, 9, 16, 17, 24, 25, bases.len()] {
         let (scalars, bases) = (&scalars[scalars.len() - len..], &bases[bases.len() - len..]);
         let product = |(k, d): (&Scalar<C>, &Divisor<C>)| d.mul_le_bytes(k.to_bytes().as_ref());
         let products: Vec<_> = scalars.iter().zip(bases).map(product).collect();
@@ -253,14 +253,24 @@ fn sums_of_products<C: PrimeOrderCurve>() {
         .copied()
         .collect::<Vec<_>>();
     let total: Divisor<C> = bases.iter().sum();
-    for k in [Scalar::ZERO, Scalar::ONE, -Scalar::ONE, scalars[0]] {
-        let sum = Divisor::multiscalar_mul_vartime(&vec![k; many.len()], &many);
-        assert_eq!(sum, Ok(total * (k * Scalar::from(40u8))));
-    }
     let weights: Vec<_> = many.iter().map(|_| Scalar::random(&mut rng)).collect();
     let merged = (0..bases.len()).map(|i| weights[i..].iter().step_by(bases.len()).sum());
     let expected = Divisor::multiscalar_mul(&merged.collect::<Vec<_>>(), &bases);
-    assert_eq!(Divisor::multiscalar_mul_vartime(&weights, &many), expected);
+    on_each_backend(|| {
+        for k in [Scalar::ZERO, Scalar::ONE, -Scalar::ONE, scalars[0]] {
+            let sum = Divisor::multiscalar_mul_vartime(&vec![k; many.len()], &many);
+            assert_eq!(sum, Ok(total * (k * Scalar::from(40u8))));
+        }
+        assert_eq!(Divisor::multiscalar_mul_vartime(&weights, &many), expected);
+    });
+
+    // More terms than are summed at a time: Σ i·(i·G) is a sum of squares.
+    let (count, g) = (20_001u64, Divisor::<C>::GENERATOR);
+    let multiples = std::iter::successors(Some(g), |d| Some(d + g)).take(count as usize);
+    let weights: Vec<_> = (1..=count).map(Scalar::from).collect();
+    let squares = count * (count + 1) * (2 * count + 1) / 6;
+    let sum = Divisor::multiscalar_mul_vartime(&weights, &multiples.collect::<Vec<_>>());
+    assert_eq!(sum, Ok(g.mul_ladder(&squares.to_le_bytes())));
 
     let mismatch = Error::LengthMismatch { left: 2, right: 3 };
     assert_eq!(

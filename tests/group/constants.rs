@@ -140,7 +140,7 @@ fn scalar_constants<C: PrimeOrderCurve>() {
     assert_eq!(Scalar::<C>::MODULUS, n.to_string());
 }
 
-/// Builds the table by the paper's law. With `GENUS2_WRITE_TABLES=1`, it also rewrites the file.
+/// Builds the table by plain windows. With `GENUS2_WRITE_TABLES=1`, it also rewrites the file.
 fn generator_tables_are_current<C: PrimeOrderCurve>() {
     let Some(table) = C::GENERATOR_TABLE else {
         return;
@@ -150,18 +150,20 @@ fn generator_tables_are_current<C: PrimeOrderCurve>() {
         false => ("generic127", 127),
     };
 
-    let (mut expected, mut base) = (Vec::new(), Divisor::<C>::GENERATOR);
-    for row in table {
-        let mut multiple = Divisor::IDENTITY;
-        for _ in row {
-            multiple = multiple.add_by_cases(&base);
-            let genus2::Mumford { u, v } = multiple.to_mumford();
-            let [leading, q, r, s, t] =
-                [u[2], u[1], u[0], v[1], v[0]].map(|x| BigUint::from_bytes_le(x.as_ref()));
-            assert_eq!(leading, BigUint::from(1u8), "every entry has degree 2");
-            expected.extend([q, r, s, t]);
-        }
-        base = multiple.add_by_cases(&multiple);
+    let entries = match C::ENDOMORPHISM {
+        Some(_) => radix_four_entries(),
+        None => (0..43 * 32)
+            .map(|i| BigUint::from(i % 32 + 1u32) << (i / 32 * 6))
+            .collect(),
+    };
+    let mut expected = Vec::new();
+    for multiple in entries {
+        let multiple = Divisor::<C>::GENERATOR.mul_le_bytes(&multiple.to_bytes_le());
+        let genus2::Mumford { u, v } = multiple.to_mumford();
+        let [leading, q, r, s, t] =
+            [u[2], u[1], u[0], v[1], v[0]].map(|x| BigUint::from_bytes_le(x.as_ref()));
+        assert_eq!(leading, BigUint::from(1u8), "every entry has degree 2");
+        expected.extend([q, r, s, t]);
     }
 
     if std::env::var_os("GENUS2_WRITE_TABLES").is_some() {
@@ -170,9 +172,41 @@ fn generator_tables_are_current<C: PrimeOrderCurve>() {
         let path = format!("{}/src/curves/{name}.table", env!("CARGO_MANIFEST_DIR"));
         std::fs::write(path, file).unwrap();
     }
-    let entries = table.as_flattened().iter();
+    let entries = table.iter();
     let found = entries.flat_map(|d| d.map(to_integer));
     assert!(found.eq(expected), "{name}.table is out of date");
+}
+
+/// The multiples in `bk127`'s table: in row i, 4ⁱ times the first residue of each class.
+fn radix_four_entries() -> Vec<BigUint> {
+    let (mut seen, mut digits) = (vec![[0; 5]], Vec::new());
+    for index in 0..256u32 {
+        let mut residue = [0, 2, 4, 6, 8].map(|shift| index >> shift & 3);
+        residue[4] = residue.iter().sum::<u32>().wrapping_neg() % 4;
+        if !seen.contains(&residue) {
+            digits.push(residue.map(|x| (x + 1) % 4));
+            for _ in 0..10 {
+                residue = residue.map(|x| (4 - x) % 4);
+                residue.rotate_right(1);
+                seen.push(residue);
+            }
+        }
+    }
+    let last_row = vec![[1, 0, 0, 0, 0], [1, 1, 0, 0, 0], [1, 0, 1, 0, 0]];
+    let rows = std::iter::repeat_n(&digits, 32)
+        .chain([&last_row])
+        .enumerate();
+    let value = |digit: &[u32; 5]| {
+        digit
+            .iter()
+            .rev()
+            .fold(BigUint::ZERO, |x, a| x * lambda() + a)
+    };
+    rows.flat_map(|(i, row)| {
+        row.iter()
+            .map(move |digit| (value(digit) << (2 * i)) % order::<Bk127>())
+    })
+    .collect()
 }
 
 /// The eigenvalue that `bk127`'s source names.
@@ -201,6 +235,9 @@ fn phi(d: &bk127::Divisor) -> bk127::Divisor {
 fn the_endomorphism_multiplies_by_lambda() {
     let g = bk127::Divisor::GENERATOR;
     assert_eq!(phi(&g), g.mul_ladder(&lambda().to_bytes_le()));
+    let mut stated = [0; 32];
+    Bk127::EIGENVALUE.unwrap().write_le_bytes(&mut stated);
+    assert_eq!(BigUint::from_bytes_le(&stated), lambda());
 
     let p = prime::<Bk127>();
     let zeta = BigUint::from(17u8).modpow(&((&p - 1u8) / 5u8), &p);
@@ -269,6 +306,18 @@ fn split_scalars_are_small_and_sum_to_the_scalar() {
         .flatten()
         .collect();
     let mut rng = rng();
+    // The corners also have the largest digits, and the last carry of radix 4.
+    let table = genus2::FixedBaseTable::new(&bk127::Divisor::GENERATOR);
+    on_each_backend(|| {
+        for k in scalars.iter().step_by(5) {
+            let (g, expected) = (bk127::Divisor::GENERATOR, k.to_bytes_le());
+            let (k, expected) = (scalar(k), g.mul_le_bytes(&expected));
+            assert_eq!(
+                [g * k, Divisor::mul_by_generator(&k), &table * k],
+                [expected; 3]
+            );
+        }
+    });
     scalars.extend((0..5_000).map(|_| {
         let mut bytes = [0; 32];
         rng.fill_bytes(&mut bytes);
@@ -277,9 +326,7 @@ fn split_scalars_are_small_and_sum_to_the_scalar() {
 
     let mut largest = 0;
     for k in scalars {
-        let parts = lattice
-            .split(&crypto_bigint::U256::from_le_slice(&filled([0; 32], &k)))
-            .0;
+        let parts = lattice.split(&filled([0; 32], &k)).0;
         assert_eq!(evaluate(&parts.map(BigUint::from)), &k % &n);
         assert!(parts.contains(&0));
         largest = parts.into_iter().fold(largest, u64::max);

@@ -161,8 +161,20 @@ fn integers_are_range_checked<C: Genus2Curve>() {
 
 #[test]
 #[cfg(target_arch = "x86_64")]
-fn a_default_build_reaches_mulx() {
+fn each_tier_reaches_its_back_ends() {
+    use genus2::internals::{LaneKernel, Packed, Tier};
+
     struct BackendName;
+
+    impl<F: PrimeField> LaneKernel<F> for BackendName {
+        type Output = &'static str;
+
+        const LEAST_LANES: usize = 1;
+
+        fn run<L: Packed<F, N>, const N: usize>(self) -> &'static str {
+            std::any::type_name::<L>()
+        }
+    }
 
     impl<F: Field> Kernel<F> for BackendName {
         type Output = &'static str;
@@ -173,7 +185,23 @@ fn a_default_build_reaches_mulx() {
     }
 
     type Base = <genus2::bk127::Bk127 as genus2::internals::Definition>::Base;
-    let mut used_mulx = Vec::new();
-    on_each_backend(|| used_mulx.push(Base::dispatch(BackendName).contains("Mulx")));
-    assert_eq!(used_mulx, [false, is_x86_feature_detected!("bmi2")]);
+    on_each_tier(|tier| {
+        assert_eq!(
+            Base::dispatch(BackendName).contains("Mulx"),
+            tier >= Tier::Mulx
+        );
+        let lanes = match tier {
+            Tier::Portable | Tier::Mulx => "two_limb::Fp",
+            Tier::Avx2 => "Avx2",
+            Tier::IfmaTwin => "[u64; 8]",
+            Tier::Ifma => "Avx512",
+        };
+        assert!(Base::on_lanes(BackendName).contains(lanes), "{tier:?}");
+    });
+    assert_eq!(Tier::Mulx.is_available(), is_x86_feature_detected!("bmi2"));
+    assert_eq!(Tier::Avx2.is_available(), is_x86_feature_detected!("avx2"));
+    assert_eq!(
+        Tier::Ifma.is_available(),
+        is_x86_feature_detected!("avx512ifma")
+    );
 }

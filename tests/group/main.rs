@@ -2,6 +2,7 @@
 //! otherwise compile the laws again.
 
 mod api;
+mod batches;
 mod constants;
 mod custom_curves;
 mod fields;

@@ -311,7 +311,7 @@ fn check_batches<C: PrimeOrderCurve>(sizes: &[usize]) {
 }
 
 fn batches_accept_what_single_verification_accepts<C: PrimeOrderCurve>() {
-    check_batches::<C>(&[0, 1, 2, 7, 20]);
+    on_each_backend(|| check_batches::<C>(&[0, 1, 2, 7, 13]));
 }
 
 fn secrets_are_not_printed<C: PrimeOrderCurve>() {

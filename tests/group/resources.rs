@@ -31,7 +31,18 @@ fn no_heap_and_little_stack<C: PrimeOrderCurve>() {
     let k = Scalar::<C>::random(&mut rng());
     let d = Divisor::<C>::GENERATOR * k;
     let (table, scalars, bases) = (FixedBaseTable::new(&d), [k; 40], [d; 40]);
-    on_each_backend(|| {
+    let encodings = [d.to_bytes(); 9];
+    let (secret, keys) = (
+        StaticSecret::try_from(k).unwrap(),
+        [d.try_into().unwrap(); 9],
+    );
+    on_each_tier(|tier| {
+        if tier == genus2::internals::Tier::IfmaTwin {
+            return;
+        }
+        check(|| Divisor::batch_mul_by_generator(&scalars).count());
+        check(|| Divisor::<C>::batch_from_bytes(&encodings).count());
+        check(|| secret.batch_diffie_hellman(&keys).count());
         check(|| d.add_by_cases(&(d + d.double())));
         check(|| d * k);
         check(|| d.halve());

@@ -3,7 +3,7 @@
 
 use std::sync::Mutex;
 
-use genus2::internals::{active_backend, force_portable};
+use genus2::internals::Tier;
 use genus2::{Divisor, Genus2Curve, Mumford, PrimeOrderCurve, Scalar};
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
@@ -29,18 +29,19 @@ pub fn rng() -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(2)
 }
 
-/// Runs `test` portably, and then on the best back end that this CPU has, if that is another.
+/// Runs `test` on each back end that this CPU has, from the portable one up.
 pub fn on_each_backend(mut test: impl FnMut()) {
+    on_each_tier(|_| test());
+}
+
+pub fn on_each_tier(mut test: impl FnMut(Tier)) {
     static SWITCH: Mutex<()> = Mutex::new(());
     let _guard = SWITCH
         .lock()
         .unwrap_or_else(|poisoned| poisoned.into_inner());
-    force_portable(true);
-    assert_eq!(active_backend(), "portable");
-    test();
-    force_portable(false);
-    if active_backend() != "portable" {
-        test();
+    for tier in Tier::ALL.into_iter().filter(|tier| tier.is_available()) {
+        tier.activate();
+        test(tier);
     }
 }
 

@@ -3,11 +3,18 @@
 use std::collections::BTreeSet;
 
 use genus2::internals::paper::{self, Element, Leaf, Path};
-use genus2::internals::{Model, Pending, Projective, Shape, add_all_vartime};
+use genus2::internals::{Adder, Mask, Model, Packed, Projective, Shape, Summand, Vartime, lanes};
 
 use crate::field::{Tiny, count_products};
 use crate::group::{Coverage, Group, groups};
+use crate::lanes::Pair;
 use crate::support::rng;
+
+fn changed<T: Copy>(value: &T, change: impl FnOnce(&mut T)) -> T {
+    let mut copy = *value;
+    change(&mut copy);
+    copy
+}
 
 /// What the fused law makes of `a + b`, by every route that applies.
 fn fused_sums<S: Shape>(
@@ -20,16 +27,33 @@ fn fused_sums<S: Shape>(
         law.add(left, right),
         law.add_mixed(left, &group.elements[b]),
     ];
-    sums.push(law.add_mixed_vartime(left, &group.elements[b]));
-    let mut pending = [Pending {
-        left: group.elements[a],
-        right: group.elements[b],
-        tag: (),
-    }];
-    add_all_vartime(law, &mut pending);
-    sums.push(pending[0].left.into());
+    sums.push(changed(left, |d| {
+        law.accumulate::<Vartime>(d, &group.elements[b])
+    }));
+    let summand = |d: usize| Summand {
+        divisor: &group.elements[d],
+        negative: Mask::constant(false),
+    };
+    let mut affine = [group.elements[a]];
+    Adder::new(*law).add_all_vartime(&mut affine, |_| [summand(b)]);
+    sums.push(affine[0].into());
+
+    // The other lane has the terms the other way round.
+    let (wide, both) = (law.map(Pair::splat), lanes::pack([left, right]));
+    let swapped = lanes::pack([right, left]);
+    let sum = changed(&both, |d| {
+        wide.accumulate_projective::<Vartime>(d, &swapped)
+    });
+    sums.extend(lanes::unpack(&sum));
     if a == b {
-        sums.extend([law.double(left), law.double_vartime(left)]);
+        sums.push(law.double(left));
+        sums.push(changed(left, |d| law.double_times::<Vartime>(d, 1)));
+        let beside_identity = lanes::pack([left, &Projective::default()]);
+        let [twice, nothing] = lanes::unpack(&changed(&beside_identity, |d| {
+            wide.double_times::<Vartime>(d, 1)
+        }));
+        assert!(group.is(&nothing, 0));
+        sums.push(twice);
     }
     sums
 }
@@ -145,18 +169,18 @@ fn products_are_within_budget() {
 fn the_common_case_alone_is_cheaper() {
     let group = groups(Coverage::Quick).find(|g| g.order() == 271).unwrap();
     let (law, pair) = (group.model::<true>(), group.order() - 1);
-    let cheapest = |operation: &dyn Fn(&Projective<Tiny>) -> Projective<Tiny>| {
+    let cheapest = |operation: &dyn Fn(&mut Projective<Tiny>)| {
         let pairs = group
             .elements
             .iter()
             .filter(|d| d.degree.two.holds_vartime());
         pairs
-            .map(|&d| count_products(|| operation(&d.into())))
+            .map(|&d| count_products(|| operation(&mut d.into())))
             .min()
     };
-    assert_eq!(cheapest(&|d| law.double_vartime(d)), Some(32));
+    assert_eq!(cheapest(&|d| law.double_times::<Vartime>(d, 1)), Some(32));
     assert_eq!(
-        cheapest(&|d| law.add_mixed_vartime(d, &group.elements[pair])),
+        cheapest(&|d| law.accumulate::<Vartime>(d, &group.elements[pair])),
         Some(39)
     );
 }

@@ -6,6 +6,7 @@
 mod encoding;
 mod field;
 mod group;
+mod lanes;
 mod laws;
 mod multiplication;
 #[path = "../group/support.rs"]

@@ -1,13 +1,17 @@
 //! Every multiplication, for every element and scalar of the prime-order groups.
 
+use genus2::internals::endomorphism::Setting;
+use genus2::internals::endomorphism::fixed_base::{UnitComb, table_length};
 use genus2::internals::fixed_base::Comb;
 use genus2::internals::vartime::{pippenger, straus};
 use genus2::internals::{
-    Affine, Coordinates, Endomorphism, Field, Lattice, Term, endomorphism, ladder, window,
+    Affine, Binomial, ConstantTime, Coordinates, Endomorphism, Field, Lattice, Projective, Term,
+    Vartime, ladder, lanes, window,
 };
 
 use crate::field::Tiny;
 use crate::group::{Coverage, Group, groups};
+use crate::lanes::Pair;
 use crate::support::rng;
 
 /// φ on a curve y² = x⁵ + a₀, found by search.
@@ -40,6 +44,102 @@ fn find_automorphism(group: &Group, cycle: &[usize]) -> Option<Endomorphism<Tiny
     })
 }
 
+type Products = Vec<(&'static str, Projective<Tiny>)>;
+
+/// The tables of one base on a curve with an automorphism.
+struct Split<'a> {
+    group: &'a Group,
+    phi: &'a Endomorphism<Tiny>,
+    base: Projective<Tiny>,
+    /// With a row for each digit, as the generator's.
+    long: [Affine<Tiny>; table_length(2)],
+    short: [Affine<Tiny>; table_length(1)],
+}
+
+impl<'a> Split<'a> {
+    fn new(group: &'a Group, phi: &'a Endomorphism<Tiny>, base: Projective<Tiny>) -> Self {
+        assert!(phi.lattice.bits <= 4, "two digits must cover a part");
+        let (long, short) = ([Affine::default(); _], [Affine::default(); _]);
+        let mut split = Self {
+            group,
+            phi,
+            base,
+            long,
+            short,
+        };
+        split.setting().fill_comb(&base, 1, &mut split.long);
+        split.setting().fill_comb(&base, 2, &mut split.short);
+        split
+    }
+
+    fn setting(&self) -> Setting<Tiny, Binomial<true>> {
+        Setting {
+            curve: self.group.model(),
+            rotations: self.phi.rotations,
+        }
+    }
+
+    fn comb<const ROWS: usize, const PASSES: usize>(
+        &'a self,
+        table: &'a [Affine<Tiny>],
+    ) -> UnitComb<'a, Tiny, Binomial<true>, Affine<Tiny>, ROWS, PASSES> {
+        let (setting, lattice) = (self.setting(), &self.phi.lattice);
+        UnitComb {
+            setting,
+            lattice,
+            table,
+        }
+    }
+
+    /// `scalar` times the base, by every route. The last two take it as `halves`.
+    fn products(&self, scalar: &[u8], halves: [&[u8]; 2]) -> Products {
+        let (setting, lattice, base) = (self.setting(), &self.phi.lattice, &self.base);
+        let term = || [Term { base, scalar }].into_iter();
+        let terms = halves.map(|scalar| Term { base, scalar });
+        let (long, short) = (
+            self.comb::<2, 1>(&self.long),
+            self.comb::<1, 2>(&self.short),
+        );
+        let batch = setting.splat::<Pair<Tiny>, 2>().multiply_each(
+            lattice,
+            &lanes::pack([base; 2]),
+            [halves[0], scalar],
+        );
+        let multiples = long.multiply_each::<Pair<Tiny>, 2>([scalar, halves[1]]);
+        vec![
+            (
+                "split",
+                setting.sum_of_products::<ConstantTime, Tiny, 1, 1>(lattice, term()),
+            ),
+            (
+                "segments",
+                setting.sum_of_products::<ConstantTime, Pair<Tiny>, 2, 1>(lattice, term()),
+            ),
+            ("batch", lanes::unpack(&batch)[1]),
+            ("unit table", long.multiply::<Tiny, 1>(scalar)),
+            ("public unit table", long.multiply_vartime(scalar)),
+            (
+                "unit table on lanes",
+                long.multiply::<Pair<Tiny>, 2>(scalar),
+            ),
+            ("unit table in a batch", lanes::unpack(&multiples)[0]),
+            ("unit comb", short.multiply::<Tiny, 1>(scalar)),
+            (
+                "unit comb on lanes",
+                short.multiply::<Pair<Tiny>, 2>(scalar),
+            ),
+            (
+                "public segments",
+                setting.sum_of_products::<Vartime, Pair<Tiny>, 2, 2>(lattice, terms.into_iter()),
+            ),
+            (
+                "table and segments",
+                long.multiply_and_add_vartime::<Pair<Tiny>, 2>(halves[0], terms[1]),
+            ),
+        ]
+    }
+}
+
 /// Returns how many groups it checked.
 fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
     let (mut rng, mut checked) = (rng(), 0);
@@ -51,58 +151,62 @@ fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
 
         // One comb with a row for each digit, as the generator's, and one that takes passes.
         let (long, short) = (Comb::<3, 32>::new(bits), Comb::<2, 2>::new(bits));
-        let mut long_table = [[Affine::default(); 32]; 3];
-        let mut short_table = [[Affine::default(); 2]; 2];
-        let mut tabulated = None;
+        let mut long_table = [Affine::default(); 3 * 32];
+        let mut short_table = [Affine::default(); 2 * 2];
+        let (mut tabulated, mut split) = (None, None);
 
         for [i, k] in group.pairs(coverage, 3_000) {
             let base = group.rescaled(cycle[i], &mut rng);
             if tabulated.replace(i) != Some(i) {
                 long.fill(&law, &base, &mut long_table);
                 short.fill(&law, &base, &mut short_table);
+                split = phi.as_ref().map(|phi| Split::new(&group, phi, base));
             }
             let scalar = &k.to_le_bytes()[..bits.div_ceil(8)];
             let term = [Term {
                 base: &base,
-                scalars: [scalar],
+                scalar,
             }];
 
-            let mut products = vec![
+            let mut products: Products = vec![
                 ("ladder", ladder::multiply(&group.f, &base, scalar)),
                 (
                     "window",
-                    window::sum_of_products::<_, _, 1, 1>(&law, &term, bits),
+                    window::sum_of_products::<_, _, 1>(&law, &term, bits),
                 ),
-                ("table", long.multiply(&law, &long_table, scalar)),
-                ("comb", short.multiply(&law, &short_table, scalar)),
-            ];
-            products.extend([
+                (
+                    "table",
+                    long.multiply::<ConstantTime, _, _>(&law, &long_table, scalar),
+                ),
+                (
+                    "comb",
+                    short.multiply::<ConstantTime, _, _>(&law, &short_table, scalar),
+                ),
                 (
                     "public table",
-                    long.multiply_vartime(&law, &long_table, scalar),
+                    long.multiply::<Vartime, _, _>(&law, &long_table, scalar),
                 ),
                 (
                     "public comb",
-                    short.multiply_vartime(&law, &short_table, scalar),
+                    short.multiply::<Vartime, _, _>(&law, &short_table, scalar),
                 ),
-            ]);
+            ];
             for phi in [None].into_iter().chain(phi.as_ref().map(Some)) {
-                products.extend([
-                    (
-                        "Straus",
-                        straus::sum_of_products_vartime::<_, _, 1>(&law, phi, &term),
+                let straus = straus::sum_of_products_vartime::<_, _, 1>(&law, phi, &term);
+                let terms = term.into_iter();
+                let buckets = match k % 2 {
+                    0 => {
+                        pippenger::sum_of_products_vartime::<_, _, Tiny, 1>(&law, phi, terms, bits)
+                    }
+                    _ => pippenger::sum_of_products_vartime::<_, _, Pair<Tiny>, 2>(
+                        &law, phi, terms, bits,
                     ),
-                    (
-                        "Pippenger",
-                        pippenger::sum_of_products_vartime(&law, phi, &term, bits),
-                    ),
-                ]);
+                };
+                products.extend([("Straus", straus), ("Pippenger", buckets)]);
             }
-            if let Some(Endomorphism { rotations, lattice }) = &phi {
-                let law = group.model::<true>();
-                let split =
-                    endomorphism::sum_of_products::<_, _, 1, 1>(&law, rotations, lattice, &term);
-                products.push(("split", split));
+            if let Some(split) = &split {
+                let halves = [i, (n + k - i) % n].map(usize::to_le_bytes);
+                products.extend(split.products(scalar, [&halves[0], &halves[1]]));
             }
             for (name, product) in products {
                 assert!(

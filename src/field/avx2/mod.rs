@@ -21,8 +21,6 @@ trait NarrowVector: Vector<4> {
     /// [`limbs::ONE`] in every lane.
     const ONE: Paired<Self>;
 
-    /// The full products of the low halves.
-    fn mul(self, other: Self) -> Self;
     /// All ones where the two are equal.
     fn equal(self, other: Self) -> Self;
 }

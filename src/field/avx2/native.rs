@@ -64,6 +64,7 @@ impl Vector<4> for Avx2 {
     intrinsics! {
         fn add(other) = _mm256_add_epi64;
         fn sub(other) = _mm256_sub_epi64;
+        fn mul(other) = _mm256_mul_epu32;
         fn and(other) = _mm256_and_si256;
         fn xor(other) = _mm256_xor_si256;
         fn shl<BITS>() = _mm256_sllv_epi64;
@@ -103,10 +104,6 @@ impl Vector<4> for Avx2 {
 impl NarrowVector for Avx2 {
     // SAFETY: see the module's documentation.
     const ONE: [Self; 3] = unsafe { transmute(repeated::<4>(limbs::ONE)) };
-
-    intrinsics! {
-        fn mul(other) = _mm256_mul_epu32;
-    }
 
     #[inline(always)]
     fn equal(self, other: Self) -> Self {

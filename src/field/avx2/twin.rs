@@ -14,10 +14,6 @@ pub fn run<K: LaneKernel<Element>>(kernel: K) -> K::Output {
 impl NarrowVector for [u64; 4] {
     const ONE: [Self; 3] = repeated(limbs::ONE);
 
-    fn mul(self, other: Self) -> Self {
-        from_fn(|i| u64::from(self[i] as u32) * u64::from(other[i] as u32))
-    }
-
     fn equal(self, other: Self) -> Self {
         from_fn(|i| Mask::is_zero(self[i] ^ other[i]).word())
     }

@@ -97,6 +97,7 @@ impl Vector<8> for Avx512 {
     intrinsics! {
         fn add(other) = _mm512_add_epi64;
         fn sub(other) = _mm512_sub_epi64;
+        fn mul(other) = _mm512_mul_epu32;
         fn and(other) = _mm512_and_si512;
         fn xor(other) = _mm512_xor_si512;
         fn shl<BITS>() = _mm512_sllv_epi64;

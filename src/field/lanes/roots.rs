@@ -1,7 +1,7 @@
 //! Reading the tables of a square root with a secret digit in each lane.
 
 use super::{Arithmetic, Lanes, Vector};
-use crate::field::two_limb::bk127_sqrt::{Digit, KEYS, Row};
+use crate::field::two_limb::bk127_sqrt::{Digit, Row, SCATTER};
 
 /// A digit for each lane.
 pub(super) struct Indices<V>(V);
@@ -12,13 +12,8 @@ impl<A: Arithmetic<N, Vector = V>, V: Vector<N>, const N: usize> Digit<Lanes<A, 
         V::call(
             #[inline(always)]
             || {
-                let ([low, _], mut index) = (root.lazy().to_canonical_words(), V::ZERO);
-                for (d, &key) in (0..).zip(&KEYS) {
-                    let difference = low.xor(V::splat(key.into()));
-                    let is_key = difference.has_none_of(V::splat(u32::MAX.into()));
-                    index = V::select(is_key, V::splat(d), index);
-                }
-                Self(index)
+                let [low, _] = root.lazy().to_canonical_words();
+                Self(low.mul(V::splat(SCATTER.into())).shl::<32>().shr::<60>())
             },
         )
     }

@@ -28,6 +28,10 @@ impl<const N: usize> Vector<N> for [u64; N] {
         from_fn(|i| self[i].wrapping_sub(other[i]))
     }
 
+    fn mul(self, other: Self) -> Self {
+        from_fn(|i| u64::from(self[i] as u32) * u64::from(other[i] as u32))
+    }
+
     fn and(self, other: Self) -> Self {
         from_fn(|i| self[i] & other[i])
     }

@@ -65,6 +65,8 @@ pub trait Vector<const N: usize>: Copy + 'static {
 
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
+    /// The full products of the low halves.
+    fn mul(self, other: Self) -> Self;
     fn and(self, other: Self) -> Self;
     fn xor(self, other: Self) -> Self;
     fn shl<const BITS: u32>(self) -> Self;

@@ -20,11 +20,34 @@ pub const VALUES: usize = 1 << DIGIT_BITS;
 /// The digits in half of e.
 const HALF: usize = 8;
 
-/// A stored element for each value d of a digit: all the low words, and all the high ones.
+/// A stored element for each value d of a digit, at the [`place`] of g^(d·2⁶⁰): all the low words,
+/// and all the high ones.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 pub struct Row(pub [[u64; VALUES]; 2]);
 const BLANK: Row = Row([[0; VALUES]; 2]);
+
+/// The least multiplier that gives each 16th root of unity a place of its own.
+pub const SCATTER: u32 = 387;
+
+/// Where the tables keep what belongs to a 16th root of unity, by its stored value.
+#[inline(always)]
+const fn place(root: u128) -> u32 {
+    (root as u32).wrapping_mul(SCATTER) >> (32 - DIGIT_BITS)
+}
+
+/// The place of g^(d·2⁶⁰), for each d.
+const PLACES: [usize; VALUES] = {
+    let (mut places, mut root, mut taken, mut d) = ([0; VALUES], Bk127Prime::R, 0, VALUES);
+    while d > 0 {
+        d -= 1;
+        root = mul_mod_vartime(root, SQUARES[60], P);
+        places[d] = place(root) as usize;
+        taken |= 1 << places[d];
+    }
+    assert!(taken == u16::MAX && SQUARES[63] == P - 1);
+    places
+};
 
 /// `SQUARES[i]` is g^(−2ⁱ), where 1/g is the non-square 17 to the power h.
 const SQUARES: [u128; 64] = {
@@ -34,15 +57,6 @@ const SQUARES: [u128; 64] = {
         i += 1;
     }
     squares
-};
-/// The low 32 bits of g^(d·2⁶⁰), which tell these 16th roots of unity apart.
-pub static KEYS: [u32; VALUES] = {
-    let (mut keys, mut d) = ([0; VALUES], 0);
-    while d < VALUES {
-        keys[d] = CANCEL[0].0[0][(VALUES - d) % VALUES] as u32;
-        d += 1;
-    }
-    keys
 };
 /// `CANCEL[k]` is g^(−d·2^(60−4k)), which cancels a digit that lies k places below the top.
 static CANCEL: [Row; HALF] = {
@@ -63,7 +77,8 @@ static CORRECT: [Row; 2 * HALF] = {
     // The lowest digit is even, or there is no root.
     let (whole, mut d) = (powers(SQUARES[0]), 0);
     while d < VALUES {
-        (rows[0].0[0][d], rows[0].0[1][d]) = (whole.0[0][d / 2], whole.0[1][d / 2]);
+        rows[0].0[0][PLACES[d]] = whole.0[0][PLACES[d / 2]];
+        rows[0].0[1][PLACES[d]] = whole.0[1][PLACES[d / 2]];
         d += 1;
     }
     rows
@@ -84,7 +99,7 @@ const fn pow_vartime(mut base: u128, mut exponent: u64) -> u128 {
 const fn powers(step: u128) -> Row {
     let (mut row, mut power, mut d) = (BLANK, Bk127Prime::R, 0);
     while d < VALUES {
-        [row.0[0][d], row.0[1][d]] = Fp::from_stored(power).to_words();
+        [row.0[0][PLACES[d]], row.0[1][PLACES[d]]] = Fp::from_stored(power).to_words();
         power = mul_mod_vartime(power, step, P);
         d += 1;
     }
@@ -99,32 +114,31 @@ pub trait Digit<F> {
     fn pick(&self, row: &Row) -> F;
 }
 
-/// One digit, as words that are all ones at its value and zero elsewhere.
+/// One digit, as words that are all ones at its place and zero elsewhere.
 #[repr(align(16))]
 pub struct Masks([u64; VALUES]);
 
 impl<B: Backend<Fp>> Digit<B> for Masks {
     #[inline(always)]
     fn of(root: B) -> Self {
-        let key = root.store().to_stored() as u32;
+        let place = place(root.store().to_stored());
         // One barrier for all the masks lets the compiler compare and select in vector registers.
-        let mut masks = Self(from_fn(|d| u64::from(KEYS[d] == key).wrapping_neg()));
+        let mut masks = Self(from_fn(|i| u64::from(i as u32 == place).wrapping_neg()));
         black_box(&mut masks);
         masks
     }
 
     #[inline(always)]
-    fn pick(&self, row: &Row) -> B {
-        B::load(Fp::from_words(self.words(row)))
+    fn pick(&self, Row([low, high]): &Row) -> B {
+        B::load(Fp::from_words([self.word(low), self.word(high)]))
     }
 }
 
 impl Masks {
+    /// Inlined, it is not vectorised.
     #[inline(never)]
-    fn words(&self, Row([low, high]): &Row) -> [u64; 2] {
-        (0..VALUES).fold([0; 2], |[a, b], d| {
-            [a | (low[d] & self.0[d]), b | (high[d] & self.0[d])]
-        })
+    fn word(&self, words: &[u64; VALUES]) -> u64 {
+        (0..VALUES).fold(0, |any, i| any | words[i] & self.0[i])
     }
 }
 
@@ -151,10 +165,4 @@ pub(super) fn inverse_sqrt<F: Field, D: Digit<F>>(x: F, y: F) -> F {
     let (low, high) = CORRECT.split_at(HALF);
     let y = correct::<F, D>(y, (y.square() * x).square_times(32), low);
     correct::<F, D>(y, y.square() * x, high)
-}
-
-#[test]
-fn the_roots_of_unity_have_distinct_keys() {
-    assert_eq!(SQUARES[63], P - 1);
-    assert_eq!(std::collections::BTreeSet::from(KEYS).len(), VALUES);
 }

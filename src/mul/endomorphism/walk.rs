@@ -11,12 +11,14 @@ use crate::law::{Model, Projective, Timing, lanes};
 
 /// A curve with its automorphisms, in every lane of `L`.
 pub struct Setting<L, S> {
+    /// The law.
     pub curve: Model<L, S>,
     /// See `Endomorphism::rotations`.
     pub rotations: [L; 5],
 }
 
 impl<F: PrimeField, S: Shape> Setting<F, S> {
+    /// The same in every lane.
     pub fn splat<L: Packed<F, N>, const N: usize>(&self) -> Setting<L, S> {
         Setting {
             curve: self.curve.map_used(L::splat),

@@ -120,7 +120,11 @@ impl Windows {
     /// value of either half of a magnitude, and one for each power of two.
     fn stages(self) -> [usize; 3] {
         let Self { count, width } = self;
-        [count << (width - 1), (2 * count) << width.div_ceil(2), count * width + 1]
+        [
+            count << (width - 1),
+            (2 * count) << width.div_ceil(2),
+            count * width + 1,
+        ]
     }
 
     /// The room that [`Self::append_powers`] takes. In one allocation with the bases, it is memory

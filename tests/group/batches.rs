@@ -1,0 +1,100 @@
+//! The operations on slices, at every length around the lanes', against the vectors.
+
+use genus2::dh::{PublicKey, StaticSecret};
+use genus2::schnorr::{Signature, SigningKey, VerifyingKey};
+use genus2::signature::Signer;
+use genus2::{Divisor, Error, PrimeOrderCurve, Scalar};
+use serde_json::Value;
+
+use crate::support::*;
+
+on_built_in_curves!(generator_multiples, decodings, exchanges, signatures);
+
+/// Every window of some lengths, so that each case meets each lane, and the whole.
+fn windows<T>(cases: &[T]) -> impl Iterator<Item = &[T]> {
+    let some = (0..=11).map(|length| &cases[cases.len() - length..]);
+    some.chain((0..8).map(|start| &cases[start..]))
+}
+
+fn generator_multiples<C: PrimeOrderCurve>() {
+    let json = vectors::<C>();
+    let k = |case: &Value| scalar::<C>(&(integer(&case["k"]) % order::<C>()));
+    on_each_backend(|| {
+        for cases in windows(list(&json, "generator_multiples")) {
+            let scalars: Vec<_> = cases.iter().map(k).collect();
+            let found = Divisor::batch_mul_by_generator(&scalars);
+            assert_eq!(found.len(), cases.len());
+            for (product, case) in found.zip(cases) {
+                assert_eq!(product.to_mumford(), mumford(&case["product"]), "{case}");
+            }
+        }
+    });
+}
+
+fn decodings<C: PrimeOrderCurve>() {
+    let json = vectors::<C>();
+    let encoding = |case: &Value| {
+        let mut bytes = C::ElementBytes::default();
+        hex::decode_to_slice(case["bytes"].as_str().unwrap(), bytes.as_mut()).unwrap();
+        bytes
+    };
+    on_each_backend(|| {
+        for cases in windows(list(&json, "decodings")) {
+            let encodings: Vec<_> = cases.iter().map(encoding).collect();
+            let elements: Vec<_> = Divisor::<C>::batch_from_bytes(&encodings).collect();
+            let keys: Vec<_> = VerifyingKey::<C>::batch_from_bytes(&encodings).collect();
+            assert_eq!([elements.len(), keys.len()], [cases.len(); 2]);
+            for ((element, key), case) in elements.into_iter().zip(keys).zip(cases) {
+                let expected = (!case["divisor"].is_null()).then(|| divisor::<C>(&case["divisor"]));
+                assert_eq!(element.into_option(), expected, "{case}");
+                let expected = match expected {
+                    None => Err(Error::InvalidElement),
+                    Some(d) if d == Divisor::IDENTITY => Err(Error::IdentityKey),
+                    Some(d) => Ok((d, encoding(case))),
+                };
+                assert_eq!(key.map(|key| (key.to_divisor(), key.to_bytes())), expected);
+            }
+        }
+    });
+}
+
+/// The keys have every degree, and the expected secrets come from the ladder.
+fn exchanges<C: PrimeOrderCurve>() {
+    let (json, k) = (
+        vectors::<C>(),
+        Scalar::<C>::from_bytes_mod_order(&[0x5c; 64]),
+    );
+    let bases = list(&json, "sums")
+        .iter()
+        .map(|case| divisor::<C>(&case["a"]));
+    let keys: Vec<_> = bases.flat_map(PublicKey::try_from).take(19).collect();
+    let product = |key: &PublicKey<C>| key.to_divisor().mul_ladder(k.to_bytes().as_ref());
+    let expected: Vec<_> = keys.iter().map(|key| product(key).to_bytes()).collect();
+    let secret = StaticSecret::try_from(k).unwrap();
+    on_each_backend(|| {
+        for length in [0, 1, 3, 4, 8, 13, 19] {
+            let shared = secret.batch_diffie_hellman(&keys[..length]);
+            let found: Vec<_> = shared.map(|shared| *shared.as_bytes()).collect();
+            assert_eq!(found, expected[..length]);
+        }
+        let skipping = secret.batch_diffie_hellman(&keys).skip(9).step_by(8);
+        assert!(
+            skipping
+                .map(|s| *s.as_bytes())
+                .eq([expected[9], expected[17]])
+        );
+    });
+}
+
+fn signatures<C: PrimeOrderCurve>() {
+    let key = SigningKey::<C>::random(&mut rng()).unwrap();
+    let mut expected: Vec<_> = (0..11).map(|i| Ok(key.sign(&[i]))).collect();
+    let mut encodings: Vec<_> = expected.iter().flatten().map(Signature::to_bytes).collect();
+    encodings[2].as_mut()[..32].fill(0xff);
+    encodings[9].as_mut()[32..].fill(0xff);
+    (expected[2], expected[9]) = (Err(Error::InvalidElement), Err(Error::ScalarOutOfRange));
+    on_each_backend(|| {
+        let found: Vec<_> = Signature::batch_from_bytes(&encodings).collect();
+        assert_eq!(found, expected);
+    });
+}
