@@ -5,12 +5,13 @@ use ct_probe::{Method, Shape};
 use crate::subject::Subject;
 use crate::timing::Statistic;
 
-pub const METHODS: [Method; 3] = [Method::Timing, Method::Taint, Method::Scan];
+pub const METHODS: [Method; 4] = [Method::Timing, Method::Taint, Method::Trace, Method::Scan];
 
 pub fn name(method: Method) -> &'static str {
     match method {
         Method::Timing => "timing",
         Method::Taint => "taint",
+        Method::Trace => "trace",
         Method::Scan => "scan",
     }
 }
@@ -46,6 +47,13 @@ pub enum Evidence {
     Taint {
         errors: [usize; 4],
         revealed: usize,
+    },
+    Trace {
+        /// The special runs that were compared with an ordinary one.
+        classes: usize,
+        steps: usize,
+        /// Whether the runs ended within the limit.
+        whole: bool,
     },
     Scan {
         shape: Shape,

@@ -2,6 +2,7 @@
 
 mod builds;
 mod check;
+mod classes;
 mod options;
 mod report;
 mod scan;
@@ -10,10 +11,12 @@ mod taint;
 mod target;
 mod timing;
 mod tools;
+mod trace;
+mod vectors;
 
 use std::process::ExitCode;
 
-use ct_probe::{Backend, Method};
+use ct_probe::Method;
 
 use builds::{Binary, Profile};
 use check::{Check, Status};
@@ -38,6 +41,7 @@ fn run() -> Result<ExitCode> {
         Task::Audit(options) => return audit(&options),
         Task::Help => print!("{}", options::USAGE),
         Task::TimingWorker => timing::worker::serve()?,
+        Task::TraceWorker(words) => trace::serve(&words)?,
         Task::TaintWorker(operations) => ct_probe::taint::run(&operations),
     }
     Ok(ExitCode::SUCCESS)
@@ -48,12 +52,12 @@ fn audit(options: &Options) -> Result<ExitCode> {
         return Err("a debug build is not constant time: use `cargo run --release`".into());
     }
     let mut subjects = Subject::matching(&options.filters)?;
-    subjects.retain(|subject| options.target.is_host() || subject.backend != Backend::Accelerated);
+    subjects.retain(|subject| options.target.is_host() || subject.backend.is_portable());
     let mut report = Report::new(options, &subjects);
     let mut incomplete = false;
 
-    for method in [Method::Scan, Method::Taint, Method::Timing] {
-        let examined = |subject: &&Subject| subject.operation.is_examined_by(method);
+    for method in [Method::Scan, Method::Taint, Method::Trace, Method::Timing] {
+        let examined = |subject: &&Subject| subject.is_examined_by(method);
         let subjects: Vec<Subject> = subjects.iter().filter(examined).copied().collect();
         if options.skipped.contains(&method) {
             report.skip(method, &subjects, "as asked");
@@ -94,6 +98,7 @@ fn obstacle(method: Method, options: &Options) -> Option<String> {
     match method {
         Method::Timing => None,
         Method::Taint => taint::obstacle(options.target),
+        Method::Trace => trace::obstacle(),
         Method::Scan => scan::obstacle(options.target),
     }
 }
@@ -111,6 +116,7 @@ fn apply(
     // Building comes before `measure`, which reports how long the method itself took.
     match method {
         Method::Timing => report.measure(method, || timing::examine(subjects, options.effort)),
+        Method::Trace => report.measure(method, || trace::examine(subjects, options.effort)),
         Method::Taint => {
             let binaries = binaries()?;
             report.measure(method, || on_each(&binaries, subjects, taint::examine))

@@ -10,7 +10,7 @@ use crate::builds::Profile;
 use crate::check::{self, METHODS};
 use crate::target::{OTHERS, Target};
 use crate::timing::Effort;
-use crate::{Result, taint, timing};
+use crate::{Result, taint, timing, trace};
 
 pub const USAGE: &str = "\
 Usage: cargo run --release -p ct-audit -- [OPTIONS] [FILTER]...
@@ -18,9 +18,9 @@ Usage: cargo run --release -p ct-audit -- [OPTIONS] [FILTER]...
 Audits the operations whose names contain a FILTER, or all of them.
 The planted leaks always run.
 
-  --quick               Take fewer timing samples
-  --every-class         Time each class on its own on every curve and back end
-  --skip METHOD         Leave out timing, taint or scan
+  --quick               Take fewer timing samples, and trace fewer classes
+  --every-class         Time and trace each class on every curve and back end
+  --skip METHOD         Leave out timing, taint, trace or scan
   --profile NAME        Taint and scan only release, audit-lto or audit-size
   --target TRIPLE       Audit a build for another target, by the methods that can
   --json PATH           Where to write the report [target/ct-audit/report.json]
@@ -37,6 +37,8 @@ pub enum Task {
     TimingWorker,
     /// The audit runs itself under valgrind, as its own `release` build of the probe.
     TaintWorker(Vec<String>),
+    /// The audit runs itself under ptrace.
+    TraceWorker(Vec<String>),
 }
 
 #[derive(Default)]
@@ -53,7 +55,7 @@ pub struct Options {
 impl Task {
     pub fn from_args(args: impl IntoIterator<Item = impl Into<OsString>>) -> Result<Self> {
         let (mut parser, mut options) = (lexopt::Parser::from_args(args), Options::default());
-        let mut taint_worker = false;
+        let mut worker: Option<fn(Vec<String>) -> Self> = None;
         while let Some(arg) = parser.next()? {
             match arg {
                 Long("quick") => options.effort = Effort::Quick,
@@ -71,13 +73,14 @@ impl Task {
                 Long("update-docs") => options.update_docs = true,
                 Long("help") | Short('h') => return Ok(Self::Help),
                 Long(timing::worker::FLAG) => return Ok(Self::TimingWorker),
-                Long(taint::WORKER_FLAG) => taint_worker = true,
+                Long(taint::WORKER_FLAG) => worker = Some(Self::TaintWorker),
+                Long(trace::WORKER_FLAG) => worker = Some(Self::TraceWorker),
                 Value(filter) => options.filters.push(filter.string()?),
                 _ => return Err(format!("{}; see --help", arg.unexpected()).into()),
             }
         }
-        if taint_worker {
-            return Ok(Self::TaintWorker(options.filters));
+        if let Some(worker) = worker {
+            return Ok(worker(options.filters));
         }
         if options.update_docs && options.is_partial() {
             return Err("--update-docs needs the full audit, with nothing left out".into());

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ct_probe::{Audited, Backend, CurveVisitor, Description, Operation, for_each_curve, has_lanes};
+use ct_probe::{Audited, Backend, CurveVisitor, Description, Method, Operation, for_each_curve, has_lanes};
 
 use crate::Result;
 
@@ -40,6 +40,10 @@ impl Subject {
         Ok(subjects)
     }
 
+    pub fn is_examined_by(&self, method: Method) -> bool {
+        self.operation.is_examined_by(method) && self.backend.is_examined_by(method)
+    }
+
     pub fn shares_code_with(&self, other: &Self) -> bool {
         self.curve == other.curve && self.backend == other.backend
     }
@@ -56,12 +60,10 @@ struct Collector(Vec<Subject>);
 impl CurveVisitor for Collector {
     fn visit<C: Audited>(&mut self) {
         for &backend in C::BACKENDS {
-            let backend_name = backend.activate();
-            if backend != Backend::Portable && backend_name == Backend::Portable.activate() {
-                eprintln!("{}: this CPU has no back end but the portable one", C::NAME);
+            let Some(backend_name) = backend.activate() else {
+                eprintln!("{}: this CPU cannot run the back end {backend:?}", C::NAME);
                 continue;
-            }
-            backend.activate();
+            };
             let exists =
                 |operation: &&Operation<C>| !operation.description.needs_lanes || has_lanes::<C>();
             self.0.extend(

@@ -16,6 +16,12 @@ pub fn after<T, R>(mut value: T, change: impl FnOnce(&mut T) -> R) -> (T, R) {
     (value, returned)
 }
 
+/// The first `N` items, without an allocator.
+#[inline(always)]
+pub fn collected<T, const N: usize>(mut items: impl Iterator<Item = T>) -> [Option<T>; N] {
+    core::array::from_fn(|_| items.next())
+}
+
 /// `k`, or one in place of the zero that a key refuses.
 pub fn nonzero<C: PrimeOrderCurve>(k: &Scalar<C>) -> Scalar<C> {
     Scalar::conditional_select(k, &Scalar::ONE, k.is_zero())

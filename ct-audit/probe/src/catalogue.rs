@@ -1,7 +1,7 @@
 //! Every function that handles a secret, one a line:
 //!
 //! ```text
-//! Shape name(inputs) [families of timing classes] => expression;
+//! Shape name(inputs) [families of special inputs] => expression;
 //! ```
 //!
 //! The inputs are references to fields of [`Inputs`](crate::Inputs). After the families,
@@ -17,7 +17,7 @@ use genus2::signature::{RandomizedSigner, Signer};
 use genus2::subtle::{ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq};
 use genus2::{AffineDivisor, Divisor, Domain, Error, FixedBaseTable, Scalar};
 
-use crate::adapters::{Replay, after, nonzero, shown};
+use crate::adapters::{Replay, after, collected, nonzero, shown};
 use crate::operation::operations;
 use crate::{kernels, lanes, planted};
 
@@ -59,7 +59,7 @@ operations! {
     Straight add_mixed(a, b_affine) [Sums] => a + b_affine;
     Straight add_by_cases(a, b) [Sums] => a.add_by_cases(b);
     Straight double(a) [Elements] => a.double();
-    Unrolled add_double_on_lanes(a, b) [Elements] needs_lanes true => lanes::dispatch(a, b);
+    Unrolled add_double_on_lanes(a, b) [Sums] needs_lanes true => lanes::add_and_double(a, b);
     Straight sub_neg(a, b, b_affine) [Elements] => [a - b, a - b_affine, -a];
     Straight eq(a, b, b_affine) [Elements] =>
         [a.ct_eq(b), a.is_identity(), b_affine.ct_eq(&AffineDivisor::GENERATOR)];
@@ -78,9 +78,11 @@ operations! {
     Looping mul_by_generator(k) [Scalars] => Divisor::mul_by_generator(k);
     Looping fixed_base_table(a, k) [Scalars, Bases] => &FixedBaseTable::new(a) * k;
     Looping multiscalar_mul(a, b, k, l) [Scalars, Bases] =>
-        Divisor::multiscalar_mul(&[*k, *l], &[*a, *b]);
+        Divisor::multiscalar_mul(&[*k, *l, *k, *k, *l], &[*a, *b, *a, *b, *a]);
     Looping batch_mul(a, b, k, l) [Scalars, Bases] =>
         after([*a, *a, *a, *b, *a], |bases| Divisor::batch_mul(&[*k, *k, *k, *l, *k], bases));
+    Looping batch_mul_by_generator(k, l) [Scalars] =>
+        collected::<_, 7>(Divisor::batch_mul_by_generator(&[*k, *k, *k, *l, *k, *k, *l]));
     Looping halve(a) [Elements] => a.halve();
     Looping random(wide) [Scalars] => Divisor::<C>::random(&mut Replay(wide));
 
@@ -90,6 +92,8 @@ operations! {
         after([AffineDivisor::IDENTITY; 3], |out| Divisor::batch_to_affine(&[*a, *b, *a], out));
     Looping to_bytes(a) [Elements] => a.to_bytes();
     Looping from_bytes(b_bytes) [Elements, Encodings] => Divisor::<C>::from_bytes(b_bytes);
+    Looping batch_from_bytes(b_bytes) [Elements, Encodings] =>
+        collected::<_, 9>(Divisor::<C>::batch_from_bytes(&[*b_bytes; 9]));
     Looping try_from_bytes(b_bytes) [Elements] reveals 1 => Divisor::<C>::try_from(AsRef::<[u8]>::as_ref(b_bytes));
     Looping to_mumford(a) [Elements] => a.to_mumford();
     Looping from_mumford(b_mumford) [Elements, Encodings] => Divisor::from_mumford(b_mumford);
@@ -113,20 +117,28 @@ operations! {
         let (derived, outcome) = after([0; 32], |out| shared.derive_key(b"context", out));
         outcome.map(|()| (derived, shared.ct_eq(&shared)))
     });
+    Looping dh_batch(k) [Scalars] reveals 1 => StaticSecret::try_from(nonzero(k)).and_then(|key| {
+        let theirs = [PublicKey::try_from(Divisor::GENERATOR)?; 4];
+        Ok(collected::<_, 4>(key.batch_diffie_hellman(&theirs)))
+    });
     Looping schnorr_sign(k, wide) [Scalars] reveals 1 =>
         SigningKey::try_from(nonzero(k)).map(|key| key.sign(wide).to_bytes());
     Looping schnorr_sign_with_rng(k, wide) [Scalars] reveals 1 =>
         SigningKey::try_from(nonzero(k)).map(|key| key.sign_with_rng(&mut Replay(wide), wide));
 
     // Planted leaks.
-    Straight planted_branch(a, b) [Elements] caught by [Timing, Taint, Scan] =>
+    Straight planted_branch(a, b) [Elements] caught by [Timing, Taint, Trace, Scan] =>
         planted::add_or_double(a, b);
-    Straight planted_early_exit(wide) [Zero] caught by [Timing, Taint, Scan] =>
+    Straight planted_early_exit(wide) [Zero] caught by [Timing, Taint, Trace, Scan] =>
         planted::is_zero_with_early_exit(wide);
-    Looping planted_table_index(wide) [Zero] caught by [Timing, Taint] => planted::walk_table(wide);
-    Straight planted_kernel_branch(x, y) [] caught by [Taint, Scan] =>
+    Looping planted_table_index(wide) [Zero] caught by [Timing, Taint, Trace] => planted::walk_table(wide);
+    Straight planted_kernel_branch(x, y) [Residues] caught by [Taint, Trace, Scan] =>
         kernels::product_that_skips_zero(x, y, UNUSED);
-    Straight planted_select(a, b, selector) [] caught by [Taint] =>
+    Straight planted_select(a, b, selector) [Selectors] caught by [Taint, Trace] =>
         planted::select_by_address([a, b], *selector);
+    Unrolled planted_lane_branch(x) [Residues] needs_lanes true caught by [Taint, Trace] =>
+        lanes::square_that_skips_zero(x);
+    Looping planted_masked_load(wide) [] needs_lanes true caught by [Scan] => planted::load_under_mask(wide);
+    Looping planted_gather(wide) [] needs_lanes true caught by [Scan] => planted::gather(wide);
     Looping planted_division(wide) [] caught by [Scan] => planted::divide(wide);
 }

@@ -2,10 +2,10 @@
 
 use genus2::bk127::Bk127;
 use genus2::generic127::Generic127;
-use genus2::internals::{active_backend, force_portable, lanes_are_active};
+use genus2::internals::Tier;
 use genus2::{Divisor, PrimeOrderCurve, Scalar};
 
-use crate::{Operation, catalogue};
+use crate::{Method, Operation, catalogue};
 
 genus2::curve! {
     /// A user's curve, on crypto-bigint. Its p fills two words, so every carry is live.
@@ -29,21 +29,42 @@ genus2::curve! {
 /// An implementation of a curve's field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Backend {
-    /// Whatever this CPU's features allow.
+    Ifma,
+    /// The same lanes in plain integers, which stand in for them under valgrind.
+    IfmaTwin,
+    /// Whatever else this CPU's features allow.
     Accelerated,
     Portable,
     CryptoBigint,
 }
 
 impl Backend {
-    /// Switches the process to this back end. Returns the name of what then runs, which is
-    /// `portable` if the CPU, real or simulated, lacks the features.
-    pub fn activate(self) -> &'static str {
-        force_portable(self == Self::Portable);
-        match (self, active_backend(), lanes_are_active()) {
-            (Self::CryptoBigint, ..) => "crypto-bigint",
-            (_, "mulx", true) => "mulx+avx2",
-            (_, name, _) => name,
+    /// Switches the process to this back end, and returns its name. There is none if the CPU, real
+    /// or simulated, lacks the features.
+    pub fn activate(self) -> Option<&'static str> {
+        let tiers: &[_] = match self {
+            Self::Ifma => &[(Tier::Ifma, "ifma")],
+            Self::IfmaTwin => &[(Tier::IfmaTwin, "ifma-twin")],
+            Self::Accelerated => &[(Tier::Avx2, "mulx+avx2"), (Tier::Mulx, "mulx")],
+            Self::Portable => &[(Tier::Portable, "portable")],
+            Self::CryptoBigint => &[(Tier::Portable, "crypto-bigint")],
+        };
+        let &(tier, name) = tiers.iter().find(|(tier, _)| tier.is_available())?;
+        tier.activate();
+        Some(name)
+    }
+
+    /// Whether it exists on every target.
+    pub fn is_portable(self) -> bool {
+        matches!(self, Self::Portable | Self::CryptoBigint)
+    }
+
+    /// Valgrind cannot run AVX-512, and no user runs the twin.
+    pub fn is_examined_by(self, method: Method) -> bool {
+        match self {
+            Self::Ifma => method != Method::Taint,
+            Self::IfmaTwin => method == Method::Taint,
+            _ => true,
         }
     }
 }
@@ -76,7 +97,7 @@ macro_rules! audited {
         }
     };
 }
-audited!(Bk127, bk127, [Accelerated, Portable]);
+audited!(Bk127, bk127, [Ifma, IfmaTwin, Accelerated, Portable]);
 audited!(Generic127, generic127, [Accelerated, Portable]);
 audited!(Generic128, generic128, [CryptoBigint]);
 

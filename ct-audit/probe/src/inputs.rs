@@ -6,7 +6,7 @@ use genus2::{AffineDivisor, Divisor, Mumford, Scalar};
 use crate::Audited;
 
 #[cfg(not(target_os = "none"))]
-type Owned<T> = Box<T>;
+type Owned<T> = <T as ToOwned>::Owned;
 #[cfg(target_os = "none")]
 type Owned<T> = &'static T;
 
@@ -45,18 +45,27 @@ impl<C: Audited> Inputs<C> {
             k,
             l,
             k_bytes,
-            k_hex: k.to_string().into(),
+            k_hex: k.to_string(),
             integer: k_bytes.as_ref().into(),
             wide: core::array::from_fn(|i| k_bytes.as_ref()[i % k_bytes.as_ref().len()]),
             a,
             b,
             b_affine,
             b_bytes: b_affine.to_bytes(),
-            b_hex: b_affine.to_string().into(),
+            b_hex: b_affine.to_string(),
             b_mumford: b_affine.to_mumford(),
             x: coordinates(&a).z,
             y: coordinates(&b).z,
             selector: Choice::from(0),
         }
+    }
+
+    /// Takes the values of `other`, and keeps every address.
+    pub fn overwrite(&mut self, other: &Self) {
+        let mut old = core::mem::replace(self, other.clone());
+        old.k_hex.clone_from(&other.k_hex);
+        old.integer.clone_from(&other.integer);
+        old.b_hex.clone_from(&other.b_hex);
+        (self.k_hex, self.integer, self.b_hex) = (old.k_hex, old.integer, old.b_hex);
     }
 }

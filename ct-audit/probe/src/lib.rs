@@ -1,6 +1,6 @@
 //! Every secret-handling operation of `genus2`, compiled once for each audited curve.
 //!
-//! `catalogue.rs` is the list. The three methods of `ct-audit` all examine the functions that it
+//! `catalogue.rs` is the list. The methods of `ct-audit` all examine the functions that it
 //! expands to, so they judge the same machine code. On bare metal it is only disassembled.
 #![cfg_attr(target_os = "none", no_std)]
 

@@ -2,11 +2,12 @@
 
 use crate::{Audited, Inputs};
 
-/// The three ways to look for a leak.
+/// The ways to look for a leak.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Method {
     Timing,
     Taint,
+    Trace,
     Scan,
 }
 
@@ -22,7 +23,7 @@ pub enum Shape {
     Looping,
 }
 
-/// Classes of special inputs, each of which is timed against ordinary ones.
+/// Classes of special inputs, each of which is timed and traced against ordinary ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     /// Each exceptional configuration of `a + b`.

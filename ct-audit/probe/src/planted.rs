@@ -41,3 +41,29 @@ pub fn select_by_address<T: Copy>(options: [&T; 2], selector: Choice) -> T {
 pub fn divide(secret: &[u8; 64]) -> u32 {
     u32::from(secret[0]) / (u32::from(secret[1]) + 1)
 }
+
+/// Defines a function whose code holds an AVX-512 instruction. Only the scan examines it, so it
+/// never runs, and the CPU need not have that.
+macro_rules! unexecuted {
+    ($(#[$doc:meta])* $name:ident: $instruction:literal) => {
+        $(#[$doc])*
+        #[allow(unsafe_code)]
+        pub fn $name(secret: &[u8; 64]) -> u8 {
+            #[cfg(target_arch = "x86_64")]
+            if black_box(false) {
+                // SAFETY: it is not reached.
+                unsafe { core::arch::asm!($instruction, in(reg) secret, clobber_abi("C")) };
+            }
+            secret[0]
+        }
+    };
+}
+
+unexecuted! {
+    /// What a compiler may make of a selection: a load that touches only the lanes of a mask.
+    load_under_mask: "vpblendmq zmm0{{k1}}, zmm1, [{}]"
+}
+unexecuted! {
+    /// A table lookup in each lane.
+    gather: "vpgatherqq ymm0, [{} + 8*ymm1], ymm2"
+}

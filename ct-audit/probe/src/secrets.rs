@@ -37,7 +37,7 @@ macro_rules! groups {
 }
 
 groups! {
-    Scalars: k, l, k_bytes, k_hex.as_mut(), integer.as_mut(), wide;
-    Elements: a, b, b_affine, b_bytes, b_hex.as_mut(), b_mumford, x, y;
+    Scalars: k, l, k_bytes, k_hex.as_mut_str(), integer.as_mut_slice(), wide;
+    Elements: a, b, b_affine, b_bytes, b_hex.as_mut_str(), b_mumford, x, y;
     Selector: selector;
 }

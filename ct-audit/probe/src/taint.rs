@@ -86,12 +86,10 @@ impl CurveVisitor for Observer<'_> {
         let mut inputs = Inputs::new(scalars.each_ref().map(C::multiple), scalars);
         // The ladder does the same for every byte, and would take half of the time.
         inputs.integer = inputs.integer[..3].into();
-        let mut previous = None;
         for backend in C::BACKENDS {
-            let backend = backend.activate();
-            if previous.replace(backend) == Some(backend) {
+            let Some(backend) = backend.activate() else {
                 continue;
-            }
+            };
             for operation in C::operations() {
                 if self
                     .operations

@@ -110,6 +110,15 @@ impl Cell<'_> {
         })
     }
 
+    /// The verdict of a trace, and whether it saw only the start of a run.
+    fn trace_summary(&self) -> String {
+        let is_cut = |check: &&Check| matches!(check.evidence, Evidence::Trace { whole: false, .. });
+        match (self.word(), self.0.iter().any(is_cut)) {
+            ("ok", true) => "ok, in part".into(),
+            (word, _) => word.into(),
+        }
+    }
+
     /// The verdict of a scan, and the most that was demanded.
     fn scan_summary(&self) -> String {
         let straight = |check: &&Check| {

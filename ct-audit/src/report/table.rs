@@ -8,7 +8,7 @@ use super::Report;
 use crate::check::{self, Status};
 use crate::subject::operation_names;
 
-const HEADINGS: [&str; 8] = [
+const HEADINGS: [&str; 9] = [
     "operation",
     "curve",
     "back end",
@@ -16,6 +16,7 @@ const HEADINGS: [&str; 8] = [
     "max |t|",
     "samples",
     "taint",
+    "trace",
     "scan",
 ];
 
@@ -43,7 +44,7 @@ impl Report {
         lines.join("\n")
     }
 
-    fn rows(&self) -> Vec<[String; 8]> {
+    fn rows(&self) -> Vec<[String; 9]> {
         let mut rows = vec![HEADINGS.map(String::from)];
         for name in operation_names(&self.subjects) {
             for subject in self.subjects.iter().filter(|s| s.operation.name == name) {
@@ -57,6 +58,7 @@ impl Report {
                     statistic.map(|s| format!("{:.1}", s.t)).unwrap_or_default(),
                     statistic.map(|s| s.samples.to_string()).unwrap_or_default(),
                     cell(Method::Taint).word().into(),
+                    cell(Method::Trace).trace_summary(),
                     cell(Method::Scan).scan_summary(),
                 ]);
             }

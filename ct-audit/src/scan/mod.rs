@@ -18,16 +18,19 @@ use crate::tools::output_of;
 use instructions::Kind;
 use listing::{Callee, Function, Listing};
 
-/// Code that is not read: it runs only once a panic is certain, or it detects CPU features.
+/// Code that is not read: it runs only once a panic is certain, it detects CPU features, or it is
+/// the twin of the lanes, which no user runs.
 const UNREAD: &[&str] = &[
     "core::panicking::",
     "_Unwind_Resume",
     "genus2::field::mulx::bmi2::",
-    "genus2::field::lanes::avx2::detected::",
+    "genus2::field::avx2::native::detected::",
+    "genus2::field::ifma::native::detected::",
+    "genus2::field::lanes::twin::",
 ];
 
 /// The functions that choose a back end. They may jump on a CPU feature, and do nothing else.
-const DISPATCHERS: &[&str] = &["genus2::field::mulx::dispatch", "ct_probe::lanes::dispatch"];
+const DISPATCHERS: &[&str] = &["genus2::field::choice::dispatch", "genus2::field::choice::on_lanes"];
 
 /// Whether this is `memcpy` or its like, whose jumps depend on lengths and alignments alone.
 fn is_block_move(name: &str) -> bool {
@@ -139,7 +142,7 @@ fn objection(function: &Function, shape: Shape, callees: &[Callee]) -> Option<St
         .notable
         .iter()
         .find(|instruction| match instruction.kind {
-            Kind::Division => true,
+            Kind::Division | Kind::VectorAccess => true,
             Kind::Conditional => straight && !DISPATCHERS.contains(&function.name.as_str()),
             Kind::ComputedJump => straight,
             // A register often holds a function that is called several times, and that is followed.

@@ -1,8 +1,6 @@
 //! Timing statistics: Welch's t-test between special and ordinary inputs, by dudect-bencher.
 
-mod classes;
 mod plan;
-mod vectors;
 pub mod worker;
 
 use std::io::{BufRead, BufReader, Lines, Write};

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ct_probe::{Audited, CurveVisitor, Family, for_each_curve};
 
-use super::classes::classes;
+use crate::classes::classes;
 use crate::subject::Subject;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -15,7 +15,7 @@ use dudect_bencher::rand::{RngExt, seq::IndexedRandom};
 use dudect_bencher::{BenchRng, Class as Side, CtRunner};
 use serde_json::{Value, json};
 
-use super::classes::{Source, classes};
+use crate::classes::{Source, classes};
 use super::plan::{Budget, Experiment};
 use crate::Result;
 
@@ -119,7 +119,7 @@ fn prepare<C: Audited>(source: &mut Source<C>, request: &Request) -> Option<Samp
     C::BACKENDS
         .iter()
         .find(|b| fields["backend"] == format!("{b:?}"))?
-        .activate();
+        .activate()?;
     let mut classes = classes::<C>(
         *operation
             .description

@@ -1,4 +1,4 @@
-//! The special inputs that are timed against ordinary, random ones.
+//! The special inputs that are timed and traced against ordinary, random ones.
 
 use ct_probe::{Audited, Family, Inputs};
 use dudect_bencher::BenchRng;
@@ -8,7 +8,7 @@ use genus2::internals::{Field, PrimeField, rescaled};
 use genus2::subtle::Choice;
 use genus2::{AffineDivisor, Divisor, Scalar};
 
-use super::vectors::{Product, Sum, exceptional_products, exceptional_sums};
+use crate::vectors::{Product, Sum, exceptional_products, exceptional_sums};
 
 /// One way to draw special inputs. Several classes may share a name, and are then timed as one.
 pub struct Class<C: Audited> {

@@ -6,9 +6,9 @@ use num_bigint::BigUint;
 use serde_json::Value;
 
 const FILES: [&str; 3] = [
-    include_str!("../../../tests/vectors/bk127.json"),
-    include_str!("../../../tests/vectors/generic127.json"),
-    include_str!("../../../tests/vectors/generic128.json"),
+    include_str!("../../tests/vectors/bk127.json"),
+    include_str!("../../tests/vectors/generic127.json"),
+    include_str!("../../tests/vectors/generic128.json"),
 ];
 
 /// The sums of two unrelated elements of degree 2, which every other is compared with.
