@@ -1,4 +1,4 @@
-//! The optimised builds that taint tracking and the scan examine.
+//! The builds that taint tracking, the scan and the reading of the stack examine.
 
 use std::env::current_exe;
 use std::path::PathBuf;
@@ -18,16 +18,19 @@ pub enum Profile {
     Lto,
     /// opt-level "s".
     Size,
+    /// opt-level 0. It is not constant time, so only its stack is examined.
+    Debug,
 }
 
 impl Profile {
-    pub const ALL: [Self; 3] = [Self::Release, Self::Lto, Self::Size];
+    pub const ALL: [Self; 4] = [Self::Release, Self::Lto, Self::Size, Self::Debug];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Release => "release",
             Self::Lto => "audit-lto",
             Self::Size => "audit-size",
+            Self::Debug => "dev",
         }
     }
 }

@@ -5,13 +5,20 @@ use ct_probe::{Method, Shape};
 use crate::subject::Subject;
 use crate::timing::Statistic;
 
-pub const METHODS: [Method; 4] = [Method::Timing, Method::Taint, Method::Trace, Method::Scan];
+pub const METHODS: [Method; 5] = [
+    Method::Timing,
+    Method::Taint,
+    Method::Trace,
+    Method::Scan,
+    Method::Stack,
+];
 
 pub fn name(method: Method) -> &'static str {
     match method {
         Method::Timing => "timing",
         Method::Taint => "taint",
         Method::Trace => "trace",
+        Method::Stack => "stack",
         Method::Scan => "scan",
     }
 }
@@ -32,6 +39,8 @@ pub enum Verdict {
     Leak(String),
     /// The method ran but tested nothing, which is no better than a leak.
     Void(String),
+    /// It takes more stack than is promised.
+    Deep(String),
     Skipped(String),
 }
 
@@ -47,6 +56,9 @@ pub enum Evidence {
     Taint {
         errors: [usize; 4],
         revealed: usize,
+    },
+    Stack {
+        depth: usize,
     },
     Trace {
         /// The special runs that were compared with an ordinary one.
@@ -87,6 +99,7 @@ impl Check {
             (Verdict::Leak(_), false) => "LEAK",
             (Verdict::Leak(_), true) => "caught",
             (Verdict::Void(_), _) => "VOID",
+            (Verdict::Deep(_), _) => "DEEP",
             (Verdict::Skipped(_), _) => "skipped",
         }
     }
@@ -94,7 +107,10 @@ impl Check {
     pub fn explanation(&self) -> Option<&str> {
         match &self.verdict {
             Verdict::Clean => None,
-            Verdict::Leak(text) | Verdict::Void(text) | Verdict::Skipped(text) => Some(text),
+            Verdict::Leak(text)
+            | Verdict::Void(text)
+            | Verdict::Deep(text)
+            | Verdict::Skipped(text) => Some(text),
         }
     }
 }

@@ -6,6 +6,7 @@ mod classes;
 mod options;
 mod report;
 mod scan;
+mod stack;
 mod subject;
 mod taint;
 mod target;
@@ -42,6 +43,7 @@ fn run() -> Result<ExitCode> {
         Task::Help => print!("{}", options::USAGE),
         Task::TimingWorker => timing::worker::serve()?,
         Task::TraceWorker(words) => trace::serve(&words)?,
+        Task::StackWorker(operations) => ct_probe::stack::run(&operations),
         Task::TaintWorker(operations) => ct_probe::taint::run(&operations),
     }
     Ok(ExitCode::SUCCESS)
@@ -56,7 +58,13 @@ fn audit(options: &Options) -> Result<ExitCode> {
     let mut report = Report::new(options, &subjects);
     let mut incomplete = false;
 
-    for method in [Method::Scan, Method::Taint, Method::Trace, Method::Timing] {
+    for method in [
+        Method::Scan,
+        Method::Stack,
+        Method::Taint,
+        Method::Trace,
+        Method::Timing,
+    ] {
         let examined = |subject: &&Subject| subject.is_examined_by(method);
         let subjects: Vec<Subject> = subjects.iter().filter(examined).copied().collect();
         if options.skipped.contains(&method) {
@@ -99,6 +107,7 @@ fn obstacle(method: Method, options: &Options) -> Option<String> {
         Method::Timing => None,
         Method::Taint => taint::obstacle(options.target),
         Method::Trace => trace::obstacle(),
+        Method::Stack => stack::obstacle(),
         Method::Scan => scan::obstacle(options.target),
     }
 }
@@ -109,23 +118,23 @@ fn apply(
     options: &Options,
     report: &mut Report,
 ) -> Result<()> {
-    let binaries = || -> Result<Vec<Binary>> {
-        let build = |&profile: &Profile| Binary::build(profile, options.target);
-        options.profiles.iter().map(build).collect()
+    let examine = match method {
+        Method::Timing => {
+            return report.measure(method, || timing::examine(subjects, options.effort));
+        }
+        Method::Trace => {
+            return report.measure(method, || trace::examine(subjects, options.effort));
+        }
+        Method::Taint => taint::examine,
+        Method::Scan => scan::examine,
+        Method::Stack => stack::examine,
     };
     // Building comes before `measure`, which reports how long the method itself took.
-    match method {
-        Method::Timing => report.measure(method, || timing::examine(subjects, options.effort)),
-        Method::Trace => report.measure(method, || trace::examine(subjects, options.effort)),
-        Method::Taint => {
-            let binaries = binaries()?;
-            report.measure(method, || on_each(&binaries, subjects, taint::examine))
-        }
-        Method::Scan => {
-            let binaries = binaries()?;
-            report.measure(method, || on_each(&binaries, subjects, scan::examine))
-        }
-    }
+    let profiles = options.profiles.iter().copied();
+    let profiles = profiles.filter(|&profile| profile != Profile::Debug || method == Method::Stack);
+    let binaries = profiles.map(|profile| Binary::build(profile, options.target));
+    let binaries = binaries.collect::<Result<Vec<_>>>()?;
+    report.measure(method, || on_each(&binaries, subjects, examine))
 }
 
 /// Examines the builds side by side.

@@ -10,7 +10,7 @@ use crate::builds::Profile;
 use crate::check::{self, METHODS};
 use crate::target::{OTHERS, Target};
 use crate::timing::Effort;
-use crate::{Result, taint, timing, trace};
+use crate::{Result, stack, taint, timing, trace};
 
 pub const USAGE: &str = "\
 Usage: cargo run --release -p ct-audit -- [OPTIONS] [FILTER]...
@@ -20,8 +20,8 @@ The planted leaks always run.
 
   --quick               Take fewer timing samples, and trace fewer classes
   --every-class         Time and trace each class on every curve and back end
-  --skip METHOD         Leave out timing, taint, trace or scan
-  --profile NAME        Taint and scan only release, audit-lto or audit-size
+  --skip METHOD         Leave out timing, taint, trace, scan or stack
+  --profile NAME        Build only release, audit-lto, audit-size or dev
   --target TRIPLE       Audit a build for another target, by the methods that can
   --json PATH           Where to write the report [target/ct-audit/report.json]
   --update-docs         Rewrite the results and the plot of docs/constant-time.md
@@ -37,6 +37,8 @@ pub enum Task {
     TimingWorker,
     /// The audit runs itself under valgrind, as its own `release` build of the probe.
     TaintWorker(Vec<String>),
+    /// The same, to read its stack.
+    StackWorker(Vec<String>),
     /// The audit runs itself under ptrace.
     TraceWorker(Vec<String>),
 }
@@ -74,6 +76,7 @@ impl Task {
                 Long("help") | Short('h') => return Ok(Self::Help),
                 Long(timing::worker::FLAG) => return Ok(Self::TimingWorker),
                 Long(taint::WORKER_FLAG) => worker = Some(Self::TaintWorker),
+                Long(stack::WORKER_FLAG) => worker = Some(Self::StackWorker),
                 Long(trace::WORKER_FLAG) => worker = Some(Self::TraceWorker),
                 Value(filter) => options.filters.push(filter.string()?),
                 _ => return Err(format!("{}; see --help", arg.unexpected()).into()),
@@ -119,7 +122,7 @@ fn refuses_what_it_does_not_understand() {
         "--fast",
         "--skip",
         "--skip all",
-        "--profile dev",
+        "--profile bench",
         "--target mips",
         "--update-docs add",
     ] {

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use ct_probe::{Audited, Backend, CurveVisitor, Description, Method, Operation, for_each_curve, has_lanes};
+use ct_probe::{
+    Audited, Backend, CurveVisitor, Description, Method, Operation, for_each_curve, has_lanes,
+};
 
 use crate::Result;
 
@@ -42,6 +44,11 @@ impl Subject {
 
     pub fn is_examined_by(&self, method: Method) -> bool {
         self.operation.is_examined_by(method) && self.backend.is_examined_by(method)
+    }
+
+    /// Whether a worker's line is about it.
+    pub fn is_named(&self, operation: &str, curve: &str, backend: &str) -> bool {
+        [self.operation.name, self.curve, self.backend_name] == [operation, curve, backend]
     }
 
     pub fn shares_code_with(&self, other: &Self) -> bool {

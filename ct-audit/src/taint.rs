@@ -63,11 +63,8 @@ pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
     let observations: Vec<_> = output.lines().filter_map(Observation::parse).collect();
 
     let check = |&subject: &Subject| {
-        let seen = observations.iter().find(|seen| {
-            seen.operation == subject.operation.name
-                && seen.curve == subject.curve
-                && seen.backend == subject.backend_name
-        });
+        let mut all = observations.iter();
+        let seen = all.find(|seen| subject.is_named(&seen.operation, &seen.curve, &seen.backend));
         let (verdict, evidence) = match seen {
             Some(
                 seen @ &Observation {

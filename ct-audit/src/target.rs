@@ -99,7 +99,7 @@ impl Target {
 
     pub fn allows(&self, method: Method) -> bool {
         match method {
-            Method::Timing | Method::Trace => self.is_host(),
+            Method::Timing | Method::Trace | Method::Stack => self.is_host(),
             Method::Taint => !matches!(self.memcheck, Memcheck::Impossible),
             Method::Scan => true,
         }

@@ -176,12 +176,11 @@ impl<C: PrimeOrderCurve> LaneKernel<C::Base> for Products<'_, C> {
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> usize {
         in_rounds(self.divisors, 4, |divisors, items: [_; N]| {
             let digits = items.map(|i| self.scalars[i].digits());
-            let products = setting::<C>(self.phi).splat::<L, N>().multiply_each::<N>(
-                &self.phi.lattice,
-                &lanes::pack(items.map(|i| &divisors[i].0)),
-                from_fn(|lane| digits[lane].as_ref()),
-            );
-            lanes::unpack(&products).map(Divisor)
+            let products = &mut lanes::pack(items.map(|i| &divisors[i].0));
+            let setting = setting::<C>(self.phi).splat::<L, N>();
+            let scalars = from_fn(|lane| digits[lane].as_ref());
+            setting.multiply_each::<N>(&self.phi.lattice, products, scalars);
+            lanes::unpack(products).map(Divisor)
         })
     }
 }

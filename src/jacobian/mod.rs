@@ -9,6 +9,8 @@ mod multiply;
 mod mumford;
 mod operators;
 mod scalar;
+#[cfg(any(feature = "dh", feature = "hash"))]
+pub(crate) mod scrub;
 mod table;
 pub(crate) mod text;
 mod vartime;

@@ -96,16 +96,16 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// [`Error::LengthMismatch`] if the slices differ in length.
     pub fn multiscalar_mul(scalars: &[Scalar<C>], bases: &[Self]) -> Result<Self, Error> {
         Error::unless_paired(scalars, bases)?;
-        Ok(Self::sum_of_products::<16, 4>(scalars, bases))
+        Ok(Self::sum_of_products::<16, 3, 4>(scalars, bases))
     }
 
     pub(super) fn multiply(&self, scalar: &Scalar<C>) -> Self {
-        Self::sum_of_products::<1, 1>(core::slice::from_ref(scalar), core::slice::from_ref(self))
+        Self::sum_of_products::<1, 1, 1>(core::slice::from_ref(scalar), core::slice::from_ref(self))
     }
 
     /// As many terms share their doublings as have room for their tables on the stack. That is
-    /// `SMALL` of the split's tables, and `LARGE` of those on lanes or of windows.
-    fn sum_of_products<const SMALL: usize, const LARGE: usize>(
+    /// `SMALL` of the split's tables, `LARGE` of those on lanes, or `WINDOWS` of windows.
+    fn sum_of_products<const SMALL: usize, const LARGE: usize, const WINDOWS: usize>(
         scalars: &[Scalar<C>],
         bases: &[Self],
     ) -> Self {
@@ -115,8 +115,8 @@ impl<C: PrimeOrderCurve> Divisor<C> {
                 scalars,
                 bases,
             }),
-            None => Self::sum_in_groups::<LARGE>(scalars, bases, |terms| {
-                window::sum_of_products::<_, _, LARGE>(
+            None => Self::sum_in_groups::<WINDOWS>(scalars, bases, |terms| {
+                window::sum_of_products::<_, _, WINDOWS>(
                     &law::<C>(),
                     terms,
                     C::Exponent::BITS as usize,

@@ -41,6 +41,7 @@ impl<C: PrimeOrderCurve> FixedBaseTable<C> {
     const PLAIN_COMB: Comb<6, 16> = Comb::new(C::Exponent::BITS as usize);
 
     /// Computes the table of `base`, which may be any element.
+    #[inline(never)] // Keeps a second table out of the caller's stack frame.
     pub fn new(base: &Divisor<C>) -> Self {
         let mut table = Self {
             base: base.to_affine(),

@@ -126,10 +126,15 @@ pub(crate) mod serde_support {
     }
 }
 
+pub(crate) fn plainly<T>(operation: impl FnOnce() -> T) -> T {
+    operation()
+}
+
 /// Implements `FromStr` and `serde` from `to_bytes` and `TryFrom<&[u8]>`. With `Display`, also that.
+/// With `Secret`, each clears the stack that it used.
 macro_rules! text_formats {
     ($type:ident, $bytes:ident, Display) => {
-        $crate::jacobian::text::text_formats!($type, $bytes);
+        $crate::jacobian::text::text_formats!(@run $type, $bytes, $crate::jacobian::text::plainly::<_>);
 
         /// The encoding, in lower-case hex.
         impl<C: $crate::PrimeOrderCurve> core::fmt::Display for $type<C> {
@@ -139,28 +144,33 @@ macro_rules! text_formats {
             }
         }
     };
-    ($type:ident, $bytes:ident) => {
+    ($type:ident, $bytes:ident, Secret) => {
+        $crate::jacobian::text::text_formats!(@run $type, $bytes, $crate::jacobian::scrub::scrubbed::<C, _>);
+    };
+    (@run $type:ident, $bytes:ident, $run:expr) => {
         /// Reads the encoding from hex of either case, with no prefix or white space.
         impl<C: $crate::PrimeOrderCurve> core::str::FromStr for $type<C> {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                $crate::jacobian::text::from_hex::<C::$bytes, Self>(text)
+                $run(|| $crate::jacobian::text::from_hex::<C::$bytes, Self>(text))
             }
         }
 
         #[cfg(feature = "serde")]
         impl<C: $crate::PrimeOrderCurve> serde::Serialize for $type<C> {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let bytes = zeroize::Zeroizing::new(self.to_bytes());
-                $crate::jacobian::text::serde_support::serialize(bytes.as_ref(), serializer)
+                $run(|| {
+                    let bytes = zeroize::Zeroizing::new(self.to_bytes());
+                    $crate::jacobian::text::serde_support::serialize(bytes.as_ref(), serializer)
+                })
             }
         }
 
         #[cfg(feature = "serde")]
         impl<'de, C: $crate::PrimeOrderCurve> serde::Deserialize<'de> for $type<C> {
             fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-                $crate::jacobian::text::serde_support::deserialize::<C::$bytes, Self, D>(input)
+                $run(|| $crate::jacobian::text::serde_support::deserialize::<C::$bytes, Self, D>(input))
             }
         }
     };

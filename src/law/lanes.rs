@@ -18,15 +18,20 @@ pub fn pack_affine<'a, F: PrimeField, L: Packed<F, N>, const N: usize>(
     }
 }
 
-/// The same divisor in every lane.
-pub fn splat_affine<F: PrimeField, L: Packed<F, N>, const N: usize>(d: &Affine<F>) -> Affine<L> {
-    Affine {
-        coordinates: d.coordinates.map(L::splat),
-        degree: Degree {
-            nonzero: L::Mask::from_lanes(|_| d.degree.nonzero),
-            two: L::Mask::from_lanes(|_| d.degree.two),
-        },
-    }
+/// Puts the same divisor in every lane of `out`.
+pub fn splat_affine<F: PrimeField, L: Packed<F, N>, const N: usize>(
+    d: &Affine<F>,
+    out: &mut Affine<L>,
+) {
+    let (Coordinates { q, r, s, t }, lanes) = (d.coordinates, &mut out.coordinates);
+    lanes.q = L::splat(q);
+    lanes.r = L::splat(r);
+    lanes.s = L::splat(s);
+    lanes.t = L::splat(t);
+    out.degree = Degree {
+        nonzero: L::Mask::from_lanes(|_| d.degree.nonzero),
+        two: L::Mask::from_lanes(|_| d.degree.two),
+    };
 }
 
 /// One divisor for each lane.

@@ -23,3 +23,11 @@ pub struct Term<'a, F: Field, K> {
     /// By how much.
     pub scalar: K,
 }
+
+/// Clears secrets in place. `Zeroize` would first build each blank on the stack, and on lanes
+/// those are large.
+#[inline(always)]
+fn wipe<T: Default>(secrets: &mut [T]) {
+    secrets.fill_with(T::default);
+    zeroize::optimization_barrier(secrets);
+}

@@ -24,12 +24,13 @@ use hkdf::Hkdf;
 use rand_core::TryCryptoRng;
 use sha2::Sha512;
 use subtle::{Choice, ConstantTimeEq};
-use zeroize::{Zeroize, Zeroizing};
+use zeroize::Zeroizing;
 
 use super::keys::{Encoded, Secret, public_key, secret, stored_secret};
 use crate::curve::ByteArray;
 use crate::field::MOST_LANES;
 use crate::jacobian::batch::in_groups;
+use crate::jacobian::scrub::scrubbed;
 use crate::law::normalize::batch_to_affine;
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
 
@@ -49,7 +50,7 @@ impl<C: PrimeOrderCurve> EphemeralSecret<C> {
     /// # Errors
     /// As for [`StaticSecret::random`].
     pub fn random<R: TryCryptoRng + ?Sized>(rng: &mut R) -> Result<Self, Error> {
-        StaticSecret::random(rng).map(Self)
+        scrubbed::<C, _>(|| Secret::random(rng).map(|secret| Self(StaticSecret { secret })))
     }
 
     /// Computes what to send to the other party.
@@ -84,14 +85,15 @@ impl<C: PrimeOrderCurve> StaticSecret<C> {
 
     /// Computes what to send to the other party.
     pub fn public_key(&self) -> PublicKey<C> {
-        PublicKey(self.secret.public())
+        scrubbed::<C, _>(|| PublicKey(self.secret.public()))
     }
 
     /// The secret shared with the owner of `theirs`.
     pub fn diffie_hellman(&self, theirs: &PublicKey<C>) -> SharedSecret<C> {
-        let product = Zeroizing::new(theirs.to_divisor() * self.secret.scalar());
-        let product = Zeroizing::new(product.to_affine());
-        SharedSecret(Zeroizing::new(product.to_bytes()))
+        scrubbed::<C, _>(|| {
+            let product = theirs.to_divisor() * self.secret.scalar();
+            SharedSecret(Zeroizing::new(product.to_bytes()))
+        })
     }
 
     /// [`Self::diffie_hellman`] with each key, in order, at the speed of [`Divisor::batch_mul`].
@@ -111,25 +113,26 @@ impl<C: PrimeOrderCurve> StaticSecret<C> {
         &self,
         theirs: &[PublicKey<C>],
     ) -> impl ExactSizeIterator<Item = SharedSecret<C>> {
-        let shared = in_groups(theirs, C::ElementBytes::ZERO, |keys, out| {
-            let mut products = Zeroizing::new([Divisor::IDENTITY; MOST_LANES]);
+        let mut shared = in_groups(theirs, C::ElementBytes::ZERO, |keys, out| {
+            let mut products = [Divisor::IDENTITY; MOST_LANES];
             let products = &mut products[..keys.len()];
             for (product, key) in products.iter_mut().zip(keys) {
                 *product = key.to_divisor();
             }
-            let scalars = Zeroizing::new([*self.secret.scalar(); MOST_LANES]);
-            Divisor::multiply_each(&*scalars, products);
+            Divisor::multiply_each(&[*self.secret.scalar(); MOST_LANES], products);
 
-            let mut affine = Zeroizing::new([AffineDivisor::<C>::IDENTITY; MOST_LANES]);
+            let mut affine = [AffineDivisor::<C>::IDENTITY; MOST_LANES];
             batch_to_affine(
                 (products, |d| &d.0),
                 (&mut affine[..keys.len()], |d| &mut d.0),
             );
-            for (out, product) in out.iter_mut().zip(&*affine) {
+            for (out, product) in out.iter_mut().zip(&affine) {
                 *out = product.to_bytes();
             }
         });
-        shared.map(|bytes| SharedSecret(Zeroizing::new(bytes)))
+        (0..theirs.len()).map(move |_| {
+            scrubbed::<C, _>(|| SharedSecret(Zeroizing::new(shared.next().unwrap_or_default())))
+        })
     }
 }
 
@@ -167,9 +170,9 @@ impl<C: PrimeOrderCurve> SharedSecret<C> {
     /// # Errors
     /// [`Error::OutputTooLong`] if `key` is longer than 16,320 bytes.
     pub fn derive_key(&self, context: &[u8], key: &mut [u8]) -> Result<(), Error> {
-        let (mut extracted, hkdf) = Hkdf::<Sha512>::extract(None, self.0.as_ref());
-        extracted.as_mut_slice().zeroize();
-        hkdf.expand(context, key).or(Err(Error::OutputTooLong))
+        let derived =
+            scrubbed::<C, _>(|| Hkdf::<Sha512>::new(None, self.0.as_ref()).expand(context, key));
+        derived.or(Err(Error::OutputTooLong))
     }
 
     /// The encoded element, for a protocol that has its own key derivation.
@@ -180,7 +183,7 @@ impl<C: PrimeOrderCurve> SharedSecret<C> {
 
 impl<C: PrimeOrderCurve> ConstantTimeEq for SharedSecret<C> {
     fn ct_eq(&self, other: &Self) -> Choice {
-        self.0.as_ref().ct_eq(other.0.as_ref())
+        scrubbed::<C, _>(|| self.0.as_ref().ct_eq(other.0.as_ref()))
     }
 }
 

@@ -182,7 +182,7 @@ macro_rules! stored_secret {
             /// # Errors
             /// [`Error::RandomnessUnavailable`], or [`Error::ZeroSecret`] if `rng` returns zeros.
             pub fn random<R: TryCryptoRng + ?Sized>(rng: &mut R) -> Result<Self, Error> {
-                Secret::random(rng).map(Self::from_secret)
+                scrubbed::<C, _>(|| Secret::random(rng).map(Self::from_secret))
             }
 
             /// Reads a key, which is an encoded scalar.
@@ -195,7 +195,7 @@ macro_rules! stored_secret {
 
             /// The key, for storage: 32 bytes on the built-in curves. The caller wipes them.
             pub fn to_bytes(&self) -> C::ScalarBytes {
-                self.secret.scalar().to_bytes()
+                scrubbed::<C, _>(|| self.secret.scalar().to_bytes())
             }
         }
 
@@ -203,7 +203,7 @@ macro_rules! stored_secret {
             type Error = Error;
 
             fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-                Scalar::try_from(bytes)?.try_into()
+                scrubbed::<C, _>(|| Secret::new(bytes.try_into()?).map(Self::from_secret))
             }
         }
 
@@ -211,19 +211,23 @@ macro_rules! stored_secret {
         impl<C: PrimeOrderCurve> TryFrom<Scalar<C>> for $key<C> {
             type Error = Error;
 
-            fn try_from(scalar: Scalar<C>) -> Result<Self, Error> {
-                Secret::new(scalar).map(Self::from_secret)
+            fn try_from(mut scalar: Scalar<C>) -> Result<Self, Error> {
+                scrubbed::<C, _>(|| {
+                    let key = Secret::new(scalar).map(Self::from_secret);
+                    zeroize::Zeroize::zeroize(&mut scalar);
+                    key
+                })
             }
         }
 
         impl<C: PrimeOrderCurve> subtle::ConstantTimeEq for $key<C> {
             fn ct_eq(&self, other: &Self) -> subtle::Choice {
-                self.secret.scalar().ct_eq(other.secret.scalar())
+                scrubbed::<C, _>(|| self.secret.scalar().ct_eq(other.secret.scalar()))
             }
         }
 
         $crate::protocol::keys::secret!($key);
-        $crate::jacobian::text::text_formats!($key, ScalarBytes);
+        $crate::jacobian::text::text_formats!($key, ScalarBytes, Secret);
     };
 }
 pub(super) use stored_secret;

@@ -1,4 +1,4 @@
-//! Constant-time paths use no heap, and less than 32 KiB of stack.
+//! Constant-time paths use no heap. `ct-audit` measures their stack, in each profile.
 
 use std::hint::black_box;
 
@@ -13,21 +13,14 @@ use crate::support::*;
 #[global_allocator]
 static ALLOCATOR: assert_no_alloc::AllocDisabler = assert_no_alloc::AllocDisabler;
 
-on_built_in_curves!(no_heap_and_little_stack);
+on_built_in_curves!(no_heap);
 
-/// The thread's own bookkeeping comes out of the same 32 KiB. An allocation or an overflow
-/// aborts the tests.
-#[track_caller]
-fn check<T>(operation: impl Fn() -> T + Sync) {
-    let run = || _ = black_box(&operation());
-    assert_no_alloc::assert_no_alloc(run);
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(32 << 10);
-        thread.spawn_scoped(scope, run).unwrap();
-    });
+/// An allocation aborts the tests.
+fn check<T>(operation: impl Fn() -> T) {
+    assert_no_alloc::assert_no_alloc(|| _ = black_box(&operation()));
 }
 
-fn no_heap_and_little_stack<C: PrimeOrderCurve>() {
+fn no_heap<C: PrimeOrderCurve>() {
     let k = Scalar::<C>::random(&mut rng());
     let d = Divisor::<C>::GENERATOR * k;
     let (table, scalars, bases) = (FixedBaseTable::new(&d), [k; 40], [d; 40]);
@@ -36,10 +29,7 @@ fn no_heap_and_little_stack<C: PrimeOrderCurve>() {
         StaticSecret::try_from(k).unwrap(),
         [d.try_into().unwrap(); 9],
     );
-    on_each_tier(|tier| {
-        if tier == genus2::internals::Tier::IfmaTwin {
-            return;
-        }
+    on_each_backend(|| {
         check(|| Divisor::batch_mul_by_generator(&scalars).count());
         check(|| Divisor::<C>::batch_from_bytes(&encodings).count());
         check(|| secret.batch_diffie_hellman(&keys).count());

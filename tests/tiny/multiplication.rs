@@ -100,11 +100,9 @@ impl<'a> Split<'a> {
             self.comb::<2, 1>(&self.long),
             self.comb::<1, 2>(&self.short),
         );
-        let batch = setting.splat::<Pair<Tiny>, 2>().multiply_each(
-            lattice,
-            &lanes::pack([base; 2]),
-            [halves[0], scalar],
-        );
+        let mut batch = lanes::pack([base; 2]);
+        let wide = setting.splat::<Pair<Tiny>, 2>();
+        wide.multiply_each(lattice, &mut batch, [halves[0], scalar]);
         let multiples = long.multiply_each::<Pair<Tiny>, 2>([scalar, halves[1]]);
         vec![
             (

@@ -3,11 +3,11 @@
 use core::convert::Infallible;
 use core::fmt::{self, Display, Write};
 
-use genus2::ff::Field;
+use genus2::dh::PublicKey;
 use genus2::rand_core::utils::next_word_via_fill;
 use genus2::rand_core::{TryCryptoRng, TryRng};
-use genus2::subtle::ConditionallySelectable;
-use genus2::{PrimeOrderCurve, Scalar};
+use genus2::zeroize::Zeroize;
+use genus2::{Divisor, Error, PrimeOrderCurve};
 
 /// `value` once `change` has worked on it, with what `change` returned.
 #[inline(always)]
@@ -22,9 +22,28 @@ pub fn collected<T, const N: usize>(mut items: impl Iterator<Item = T>) -> [Opti
     core::array::from_fn(|_| items.next())
 }
 
-/// `k`, or one in place of the zero that a key refuses.
-pub fn nonzero<C: PrimeOrderCurve>(k: &Scalar<C>) -> Scalar<C> {
-    Scalar::conditional_select(k, &Scalar::ONE, k.is_zero())
+/// What `work` makes of a key, if there is one. Moving the key would leave a copy of it.
+#[inline(always)]
+pub fn with<K, T>(key: &Result<K, Error>, work: impl FnOnce(&K) -> T) -> Option<T> {
+    key.as_ref().ok().map(work)
+}
+
+/// A word that depends on secret `bytes` and is no copy of them. It wipes them, as their owner must.
+#[inline(never)]
+pub fn digest(bytes: &mut impl AsMut<[u8]>) -> u64 {
+    let mut digest = 0u64;
+    for byte in bytes.as_mut() {
+        digest = digest.wrapping_mul(257).wrapping_add((*byte).into());
+        byte.zeroize();
+    }
+    digest
+}
+
+/// The other party's key.
+pub fn generator<C: PrimeOrderCurve>() -> PublicKey<C> {
+    Divisor::GENERATOR
+        .try_into()
+        .expect("it is not the identity")
 }
 
 /// What `Display` writes, without the allocator that a `String` would bring into the scan.

@@ -5,10 +5,11 @@
 //! ```
 //!
 //! The inputs are references to fields of [`Inputs`](crate::Inputs). After the families,
-//! `reveals n` allows n declassified conditions, and `caught by [methods]` marks a planted leak.
+//! `reveals n` allows n declassified conditions, `wipes true` marks an operation on a key, and
+//! `caught by [methods]` marks a planted leak.
 //! [`Description`](crate::Description) explains each part.
 
-use genus2::dh::{EphemeralSecret, PublicKey, StaticSecret};
+use genus2::dh::{EphemeralSecret, StaticSecret};
 use genus2::ff::{Field as _, FromUniformBytes, PrimeField as _};
 use genus2::group::Group;
 use genus2::internals::{Mask, PrimeField as _};
@@ -17,7 +18,7 @@ use genus2::signature::{RandomizedSigner, Signer};
 use genus2::subtle::{ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq};
 use genus2::{AffineDivisor, Divisor, Domain, Error, FixedBaseTable, Scalar};
 
-use crate::adapters::{Replay, after, collected, nonzero, shown};
+use crate::adapters::{Replay, after, collected, digest, generator, shown, with};
 use crate::operation::operations;
 use crate::{kernels, lanes, planted};
 
@@ -108,23 +109,38 @@ operations! {
     // Protocols. A key reveals that it is not zero.
     Looping hash_to_scalar(wide) [Scalars] => DOMAIN.map(|domain| domain.hash_to_scalar::<C>(wide));
     Looping hash_to_group(wide) [Zero] => DOMAIN.map(|domain| domain.hash_to_group::<C>(wide));
-    Looping key_from_hex(k_hex) [Nonzero] reveals 3 =>
-        k_hex.parse::<StaticSecret<C>>().map(|key| (key.to_bytes(), key.ct_eq(&key)));
-    Looping dh_key_generation(wide) [Nonzero] reveals 1 =>
-        EphemeralSecret::<C>::random(&mut Replay(wide)).map(|key| key.public_key());
-    Looping dh_shared_key(k) [Scalars] reveals 1 => StaticSecret::try_from(nonzero(k)).and_then(|key| {
-        let shared = key.diffie_hellman(&PublicKey::try_from(Divisor::GENERATOR)?);
-        let (derived, outcome) = after([0; 32], |out| shared.derive_key(b"context", out));
-        outcome.map(|()| (derived, shared.ct_eq(&shared)))
-    });
-    Looping dh_batch(k) [Scalars] reveals 1 => StaticSecret::try_from(nonzero(k)).and_then(|key| {
-        let theirs = [PublicKey::try_from(Divisor::GENERATOR)?; 4];
-        Ok(collected::<_, 4>(key.batch_diffie_hellman(&theirs)))
-    });
-    Looping schnorr_sign(k, wide) [Scalars] reveals 1 =>
-        SigningKey::try_from(nonzero(k)).map(|key| key.sign(wide).to_bytes());
-    Looping schnorr_sign_with_rng(k, wide) [Scalars] reveals 1 =>
-        SigningKey::try_from(nonzero(k)).map(|key| key.sign_with_rng(&mut Replay(wide), wide));
+    Looping key_to_bytes(k_bytes) [Nonzero] reveals 2 wipes true =>
+        with(&StaticSecret::<C>::from_bytes(k_bytes), |key| digest(&mut key.to_bytes()));
+    Looping key_from_hex(k_hex) [Nonzero] reveals 3 wipes true =>
+        with(&k_hex.parse::<StaticSecret<C>>(), |key| (key.public_key(), key.ct_eq(key)));
+    Looping key_from_scalar(k) [Nonzero] reveals 1 =>
+        with(&SigningKey::try_from(*k), |key| key.verifying_key());
+    Looping dh_key_generation(wide) [Nonzero] reveals 1 wipes true =>
+        with(&EphemeralSecret::<C>::random(&mut Replay(wide)), |key| key.public_key());
+    Looping dh_ephemeral(wide) [Nonzero] reveals 1 =>
+        EphemeralSecret::<C>::random(&mut Replay(wide)).map(|key| key.diffie_hellman(&generator()));
+    Looping dh_shared_key(k_bytes) [Nonzero] reveals 2 wipes true =>
+        with(&StaticSecret::<C>::from_bytes(k_bytes), |key| {
+            let shared = key.diffie_hellman(&generator());
+            let mut derived = [0; 32];
+            let outcome = shared.derive_key(b"context", &mut derived);
+            (outcome, digest(&mut derived), shared.ct_eq(&shared))
+        });
+    Looping dh_batch(k_bytes) [Nonzero] reveals 2 wipes true =>
+        with(&StaticSecret::<C>::from_bytes(k_bytes), |key| {
+            let (theirs, mut derived) = ([generator(); 4], [0; 32]);
+            let mut secrets = key.batch_diffie_hellman(&theirs);
+            let outcome = secrets.next().as_ref().map(|shared| shared.derive_key(b"", &mut derived));
+            (outcome, digest(&mut derived))
+        });
+    Looping schnorr_key_generation(wide) [Nonzero] reveals 1 wipes true =>
+        with(&SigningKey::<C>::random(&mut Replay(wide)), |key| key.verifying_key());
+    Looping schnorr_sign(k_bytes, wide) [Nonzero] reveals 2 wipes true =>
+        with(&SigningKey::<C>::from_bytes(k_bytes), |key| (key.sign(wide), key.verifying_key()));
+    Looping schnorr_sign_with_rng(k_bytes, wide) [Nonzero] reveals 2 wipes true =>
+        with(&SigningKey::<C>::from_bytes(k_bytes), |key| {
+            (key.sign_with_rng(&mut Replay(wide), wide), key.verifying_key())
+        });
 
     // Planted leaks.
     Straight planted_branch(a, b) [Elements] caught by [Timing, Taint, Trace, Scan] =>
@@ -140,5 +156,6 @@ operations! {
         lanes::square_that_skips_zero(x);
     Looping planted_masked_load(wide) [] needs_lanes true caught by [Scan] => planted::load_under_mask(wide);
     Looping planted_gather(wide) [] needs_lanes true caught by [Scan] => planted::gather(wide);
+    Looping planted_copy(wide) [] wipes true caught by [Stack] => planted::leave_a_copy(wide);
     Looping planted_division(wide) [] caught by [Scan] => planted::divide(wide);
 }

@@ -60,6 +60,15 @@ impl<C: Audited> Inputs<C> {
         }
     }
 
+    /// Ordinary inputs, for the methods to which their values do not matter.
+    pub fn seeded(seeds: [u8; 2]) -> Self {
+        let scalars = seeds.map(|seed| Scalar::from_bytes_mod_order(&[seed; 64]));
+        let mut inputs = Self::new(scalars.each_ref().map(C::multiple), scalars);
+        // The ladder does the same for every byte, and would take half of the time.
+        inputs.integer.truncate(3);
+        inputs
+    }
+
     /// Takes the values of `other`, and keeps every address.
     pub fn overwrite(&mut self, other: &Self) {
         let mut old = core::mem::replace(self, other.clone());

@@ -16,6 +16,8 @@ mod operation;
 mod planted;
 #[cfg(not(target_os = "none"))]
 mod secrets;
+#[cfg(unix)]
+pub mod stack;
 #[cfg(not(target_os = "none"))]
 pub mod taint;
 

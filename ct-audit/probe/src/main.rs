@@ -1,9 +1,16 @@
-//! The program that `ct-audit` builds in each profile, to run under valgrind and to disassemble.
+//! The program that `ct-audit` builds in each profile, to run and to disassemble.
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
 #[cfg(not(target_os = "none"))]
 fn main() {
     let operations: Vec<String> = std::env::args().skip(1).collect();
+    #[cfg(unix)]
+    if let Some((_, operations)) = operations
+        .split_first()
+        .filter(|(f, _)| *f == "--stack-worker")
+    {
+        return ct_probe::stack::run(operations);
+    }
     ct_probe::taint::run(&operations);
 }
 

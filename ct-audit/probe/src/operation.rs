@@ -9,6 +9,7 @@ pub enum Method {
     Taint,
     Trace,
     Scan,
+    Stack,
 }
 
 /// What the assembly scan demands.
@@ -60,6 +61,8 @@ pub struct Description {
     pub reveals: usize,
     /// Whether it exists only where the back end has vector lanes.
     pub needs_lanes: bool,
+    /// Whether it must leave nothing of a secret on the dead stack, but copies of its result.
+    pub wipes: bool,
     /// For a planted leak, the methods that must catch it. Otherwise empty.
     pub caught_by: &'static [Method],
 }
@@ -91,7 +94,8 @@ pub type Observer<'a> = dyn FnMut(&dyn Output) + 'a;
 macro_rules! operations {
     (@on $module:ident, $curve:ty; $(
         $shape:ident $name:ident($($input:ident),*) [$($family:ident),*]
-        $(needs_lanes $needs_lanes:literal)? $(reveals $reveals:literal)? $(caught by [$($method:ident),*])? => $body:expr;
+        $(needs_lanes $needs_lanes:literal)? $(reveals $reveals:literal)? $(wipes $wipes:literal)?
+        $(caught by [$($method:ident),*])? => $body:expr;
     )*) => {
         pub mod $module {
             use super::*;
@@ -118,6 +122,7 @@ macro_rules! operations {
                     families: &[$(Family::$family),*],
                     reveals: 0 $(+ $reveals)?,
                     needs_lanes: false $(|| $needs_lanes)?,
+                    wipes: false $(|| $wipes)?,
                     caught_by: &[$($(Method::$method),*)?],
                 },
                 run: |inputs, observe| observe(&$name(inputs)),

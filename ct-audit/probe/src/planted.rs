@@ -67,3 +67,13 @@ unexecuted! {
     /// A table lookup in each lane.
     gather: "vpgatherqq ymm0, [{} + 8*ymm1], ymm2"
 }
+
+/// Wipes its own variable, and not the copy that a callee made.
+pub fn leave_a_copy(secret: &[u8; 64]) -> u8 {
+    #[inline(never)]
+    fn copy(secret: &[u8; 64]) -> u8 {
+        // Below what its callers overwrite on their way out.
+        black_box(&[*secret; 16])[0][0] & black_box(0)
+    }
+    copy(&genus2::zeroize::Zeroizing::new(*secret))
+}

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use genus2::Scalar;
 use genus2::internals::on_declassify;
 
 pub use crate::secrets::Secrets;
@@ -82,10 +81,7 @@ struct Observer<'a> {
 impl CurveVisitor for Observer<'_> {
     fn visit<C: Audited>(&mut self) {
         // Taint follows the data flow, which is the same for all values unless there is a leak.
-        let scalars = [[0x5a; 64], [0xc3; 64]].map(|bytes| Scalar::from_bytes_mod_order(&bytes));
-        let mut inputs = Inputs::new(scalars.each_ref().map(C::multiple), scalars);
-        // The ladder does the same for every byte, and would take half of the time.
-        inputs.integer = inputs.integer[..3].into();
+        let inputs = Inputs::seeded([0x5a, 0xc3]);
         for backend in C::BACKENDS {
             let Some(backend) = backend.activate() else {
                 continue;

@@ -69,22 +69,23 @@ impl Report {
     /// A row for each operation, with the worst of its curves and back ends.
     fn markdown(&self) -> String {
         let mut lines = vec![
-            r"| Operation | Timing | Largest \|t\| | Fewest samples | Taint | Trace | Scan |".into(),
-            "| --- | --- | ---: | ---: | --- | --- | --- |".to_string(),
+            r"| Operation | Timing | Largest \|t\| | Fewest samples | Taint | Trace | Scan | Stack |".into(),
+            "| --- | --- | ---: | ---: | --- | --- | --- | --- |".to_string(),
         ];
         for name in operation_names(&self.subjects) {
-            let [timing, taint, trace, scan] =
+            let [timing, taint, trace, scan, stack] =
                 METHODS.map(|method| self.cell(method, |subject| subject.operation.name == name));
             let figures = timing
                 .statistic()
                 .map(|s| format!("{:.1} | {}", s.t, s.samples));
             lines.push(format!(
-                "| `{name}` | {} | {} | {} | {} | {} |",
+                "| `{name}` | {} | {} | {} | {} | {} | {} |",
                 timing.word(),
                 figures.as_deref().unwrap_or("- | -"),
                 taint.word(),
                 trace.trace_summary(),
-                scan.scan_summary()
+                scan.scan_summary(),
+                stack.stack_summary()
             ));
         }
         lines.join("\n")

@@ -40,7 +40,12 @@ fn entry(check: &Check) -> Value {
             let errors = runs.map(|(secrets, count)| (format!("{secrets:?}"), count.into()));
             json!({ "errors": Map::from_iter(errors), "declassified": revealed })
         }
-        Evidence::Trace { classes, steps, whole } => json!({ "classes": classes, "steps": steps, "whole": whole }),
+        Evidence::Trace {
+            classes,
+            steps,
+            whole,
+        } => json!({ "classes": classes, "steps": steps, "whole": whole }),
+        Evidence::Stack { depth } => json!({ "bytes": depth }),
         Evidence::Scan {
             shape,
             functions,

@@ -112,10 +112,30 @@ impl Cell<'_> {
 
     /// The verdict of a trace, and whether it saw only the start of a run.
     fn trace_summary(&self) -> String {
-        let is_cut = |check: &&Check| matches!(check.evidence, Evidence::Trace { whole: false, .. });
+        let is_cut =
+            |check: &&Check| matches!(check.evidence, Evidence::Trace { whole: false, .. });
         match (self.word(), self.0.iter().any(is_cut)) {
             ("ok", true) => "ok, in part".into(),
             (word, _) => word.into(),
+        }
+    }
+
+    /// The verdict on the stack, with the most that an optimised and a debug build took.
+    fn stack_summary(&self) -> String {
+        let most = |debug: bool| {
+            let checks = self
+                .0
+                .iter()
+                .filter(|c| (c.variant == Profile::Debug.name()) == debug);
+            let depths = checks.filter_map(|check| match check.evidence {
+                Evidence::Stack { depth } => Some(depth.div_ceil(1024)),
+                _ => None,
+            });
+            depths.max().map_or("-".into(), |kib| kib.to_string())
+        };
+        match self.word() {
+            "ok" => format!("ok, {} / {} KiB", most(false), most(true)),
+            word => word.into(),
         }
     }
 

@@ -8,7 +8,7 @@ use super::Report;
 use crate::check::{self, Status};
 use crate::subject::operation_names;
 
-const HEADINGS: [&str; 9] = [
+const HEADINGS: [&str; 10] = [
     "operation",
     "curve",
     "back end",
@@ -18,6 +18,7 @@ const HEADINGS: [&str; 9] = [
     "taint",
     "trace",
     "scan",
+    "stack",
 ];
 
 impl Report {
@@ -25,10 +26,7 @@ impl Report {
         let profiles: Vec<_> = self.profiles.iter().map(|profile| profile.name()).collect();
         let mut lines = vec![
             format!("\n{} for {}, on {}", self.compiler, self.target, self.cpu),
-            format!(
-                "Taint and scan cover the profiles {}.\n",
-                profiles.join(", ")
-            ),
+            format!("The profiles are {}.\n", profiles.join(", ")),
         ];
         lines.extend(aligned(&self.rows()));
         lines.push(String::new());
@@ -44,7 +42,7 @@ impl Report {
         lines.join("\n")
     }
 
-    fn rows(&self) -> Vec<[String; 9]> {
+    fn rows(&self) -> Vec<[String; 10]> {
         let mut rows = vec![HEADINGS.map(String::from)];
         for name in operation_names(&self.subjects) {
             for subject in self.subjects.iter().filter(|s| s.operation.name == name) {
@@ -60,6 +58,7 @@ impl Report {
                     cell(Method::Taint).word().into(),
                     cell(Method::Trace).trace_summary(),
                     cell(Method::Scan).scan_summary(),
+                    cell(Method::Stack).stack_summary(),
                 ]);
             }
         }

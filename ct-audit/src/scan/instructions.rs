@@ -26,7 +26,12 @@ pub fn x86_64(mnemonic: &str, operands: &str) -> Kind {
         "call" | "callq" if computed => Kind::ComputedCall,
         "jmp" | "jmpq" => Kind::Other,
         _ if operands.contains("{%k") && operands.contains('(') => Kind::VectorAccess,
-        _ if ["gather", "scatter", "maskmov"].iter().any(|x| mnemonic.contains(x)) => Kind::VectorAccess,
+        _ if ["gather", "scatter", "maskmov"]
+            .iter()
+            .any(|x| mnemonic.contains(x)) =>
+        {
+            Kind::VectorAccess
+        }
         _ if mnemonic.starts_with('j') || mnemonic.starts_with("loop") => Kind::Conditional,
         // A string comparison that repeats stops at the first difference.
         "repz" | "repnz" if operands.starts_with("cmps") || operands.starts_with("scas") => {
@@ -107,9 +112,24 @@ fn sorts_instructions() {
     check(x86_64, ComputedCall, &["call *%rbx"]);
     check(x86_64, Division, &["idivq (%rsp)"]);
     check(x86_64, Other, &["jmp 1f0 <g>", "jmp *0x10(%rip)", "cmovne"]);
-    check(x86_64, VectorAccess, &["vpaddq (%rax),%zmm1,%zmm0{%k1}", "vmovdqu64 %zmm0,0x40(%rsp){%k2}"]);
-    check(x86_64, VectorAccess, &["vpgatherqq", "vpscatterqq", "vpmaskmovq"]);
-    check(x86_64, Other, &["vpblendmq %zmm1,%zmm2,%zmm0{%k1}", "kmovw (%rsp),%k1"]);
+    check(
+        x86_64,
+        VectorAccess,
+        &[
+            "vpaddq (%rax),%zmm1,%zmm0{%k1}",
+            "vmovdqu64 %zmm0,0x40(%rsp){%k2}",
+        ],
+    );
+    check(
+        x86_64,
+        VectorAccess,
+        &["vpgatherqq", "vpscatterqq", "vpmaskmovq"],
+    );
+    check(
+        x86_64,
+        Other,
+        &["vpblendmq %zmm1,%zmm2,%zmm0{%k1}", "kmovw (%rsp),%k1"],
+    );
     check(x86, ComputedJump, &["call *%ebx"]);
 
     check(aarch64, Conditional, &["b.ne", "tbnz", "cbz"]);

@@ -30,7 +30,10 @@ const UNREAD: &[&str] = &[
 ];
 
 /// The functions that choose a back end. They may jump on a CPU feature, and do nothing else.
-const DISPATCHERS: &[&str] = &["genus2::field::choice::dispatch", "genus2::field::choice::on_lanes"];
+const DISPATCHERS: &[&str] = &[
+    "genus2::field::choice::dispatch",
+    "genus2::field::choice::on_lanes",
+];
 
 /// Whether this is `memcpy` or its like, whose jumps depend on lengths and alignments alone.
 fn is_block_move(name: &str) -> bool {

@@ -15,9 +15,9 @@ use dudect_bencher::rand::{RngExt, seq::IndexedRandom};
 use dudect_bencher::{BenchRng, Class as Side, CtRunner};
 use serde_json::{Value, json};
 
-use crate::classes::{Source, classes};
 use super::plan::{Budget, Experiment};
 use crate::Result;
+use crate::classes::{Source, classes};
 
 pub const FLAG: &str = "timing-worker";
 

@@ -126,7 +126,13 @@ fn any_difference_is_found_and_blamed_on_its_instruction() {
     let ordinary = [step(1, 0), step(2, 64), step(3, 0)];
     let against = |special: &[Step]| difference(&ordinary, special);
     assert_eq!(against(&ordinary), None);
-    assert_eq!(against(&[step(1, 0), step(2, 65), step(3, 0)]), Some(("an address", 2)));
-    assert_eq!(against(&[step(1, 0), step(7, 64), step(3, 0)]), Some(("the path", 1)));
+    assert_eq!(
+        against(&[step(1, 0), step(2, 65), step(3, 0)]),
+        Some(("an address", 2))
+    );
+    assert_eq!(
+        against(&[step(1, 0), step(7, 64), step(3, 0)]),
+        Some(("the path", 1))
+    );
     assert_eq!(against(&ordinary[..2]), Some(("the path", 2)));
 }

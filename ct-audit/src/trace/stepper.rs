@@ -48,9 +48,14 @@ struct Worker<'a> {
 
 impl CurveVisitor for Worker<'_> {
     fn visit<C: Audited>(&mut self) {
-        let operation = C::operations().iter().find(|o| o.description.name == self.operation);
-        let backend = C::BACKENDS.iter().find(|b| format!("{b:?}") == self.backend);
-        let (true, Some(operation), Some(backend)) = (C::NAME == self.curve, operation, backend) else {
+        let operation = C::operations()
+            .iter()
+            .find(|o| o.description.name == self.operation);
+        let backend = C::BACKENDS
+            .iter()
+            .find(|b| format!("{b:?}") == self.backend);
+        let (true, Some(operation), Some(backend)) = (C::NAME == self.curve, operation, backend)
+        else {
             return;
         };
         backend.activate();
@@ -121,7 +126,10 @@ impl Tracer {
             status => return Err(format!("the traced process failed: {status:?}").into()),
         }
         self.memory = Some(File::open(format!("/proc/{}/mem", self.pid))?);
-        let class = self.classes.next().ok_or("the traced process is silent")??;
+        let class = self
+            .classes
+            .next()
+            .ok_or("the traced process is silent")??;
 
         let mut steps = Vec::new();
         loop {
@@ -150,7 +158,10 @@ impl Tracer {
             if instruction.is_invalid() {
                 return Err(format!("cannot decode {bytes:02x?}").into());
             }
-            let accesses = InstructionInfoFactory::new().info(&instruction).used_memory().to_vec();
+            let accesses = InstructionInfoFactory::new()
+                .info(&instruction)
+                .used_memory()
+                .to_vec();
             self.decoded.insert(address, (instruction, accesses));
         }
         let mut data = [0; 2];
@@ -167,8 +178,14 @@ impl Tracer {
     /// An instruction that was traced, with its place in the file that `objdump -d` would show.
     pub fn describe(&self, address: u64) -> String {
         let maps = std::fs::read_to_string(format!("/proc/{}/maps", self.pid)).unwrap_or_default();
-        let base = maps.split('-').next().and_then(|hex| u64::from_str_radix(hex, 16).ok());
-        let text = self.decoded.get(&address).map(|(instruction, _)| instruction.to_string());
+        let base = maps
+            .split('-')
+            .next()
+            .and_then(|hex| u64::from_str_radix(hex, 16).ok());
+        let text = self
+            .decoded
+            .get(&address)
+            .map(|(instruction, _)| instruction.to_string());
         let offset = address.wrapping_sub(base.unwrap_or(0));
         format!("{offset:x}, `{}`", text.unwrap_or_default())
     }

@@ -114,7 +114,8 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
         let rows =
             self.rows::<ConstantTime, _>(|lane, at| (start(lane, at.term) + at.position) / PASSES);
         let wide = self.setting.splat::<L, N>();
-        let sums = &mut wide.walk::<ConstantTime, N>(&mut runs[..terms], stride, &rows);
+        let sums = &mut Projective::default();
+        wide.walk::<ConstantTime, N>(sums, &mut runs[..terms], stride, &rows);
         let sum = wide.fold::<ConstantTime, F, N>(&self.setting.curve, sums, group, 2 * span);
         self.plus_last_digit::<ConstantTime>(sum, &digits)
     }
@@ -132,12 +133,12 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
             positions: 1,
             doublings: 0,
         };
-        let last = self
-            .setting
-            .walk::<T, 1>(run, stride, &self.rows::<T, _>(|_, _| ROWS));
+        let mut last = Zeroizing::new(Projective::default());
+        self.setting
+            .walk::<T, 1>(&mut last, run, stride, &self.rows::<T, _>(|_, _| ROWS));
         self.setting
             .curve
-            .accumulate_projective::<T>(&mut sum, &Zeroizing::new(last));
+            .accumulate_projective::<T>(&mut sum, &last);
         sum
     }
 }
@@ -164,7 +165,11 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
         };
         let rows = self.rows::<T, _>(|_, at| at.position);
         let digits = &mut [scalars.map(|k| *self.digits(k))];
-        self.setting.splat().walk::<T, N>(digits, stride, &rows)
+        let mut products = Projective::default();
+        self.setting
+            .splat()
+            .walk::<T, N>(&mut products, digits, stride, &rows);
+        products
     }
 
     /// `scalar` times the base, on one lane.
@@ -187,15 +192,17 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
             doublings: 0,
         };
         let rows = self.rows::<Vartime, _>(|_, at| at.position);
-        let mut sums = wide.walk::<Vartime, N>(runs, stride, &rows);
-        let term = [term].into_iter();
-        if let Some(more) =
-            setting.segments::<Vartime, L, N, 1>(&wide, self.lattice, 2 * span, term)
-        {
-            wide.curve
-                .accumulate_projective::<Vartime>(&mut sums, &more);
-        }
-        let sum = wide.fold::<Vartime, F, N>(&setting.curve, &mut sums, 1, 2 * span);
+        let [sums, more] = &mut [Projective::default(); 2];
+        wide.walk::<Vartime, N>(sums, runs, stride, &rows);
+        setting.segments::<Vartime, L, N, 1>(
+            &wide,
+            more,
+            self.lattice,
+            2 * span,
+            [term].into_iter(),
+        );
+        wide.curve.accumulate_projective::<Vartime>(sums, more);
+        let sum = wide.fold::<Vartime, F, N>(&setting.curve, sums, 1, 2 * span);
         self.plus_last_digit::<Vartime>(sum, &digits)
     }
 }

@@ -4,9 +4,9 @@
 //! *segment* of the digits, and one element at a time then joins the segments by Horner's rule.
 //! That leaves the doublings to the scalar units, and gives nearly all additions to the lanes.
 
-use core::array::from_fn;
+use core::slice::{from_mut, from_ref};
 
-use zeroize::{Zeroize, Zeroizing};
+use zeroize::Zeroizing;
 
 use super::Setting;
 use super::digits::{Digits, bit};
@@ -15,7 +15,7 @@ use crate::curve::{Affine, Coordinates, Degree, Lattice, Shape};
 use crate::field::{Backend, Condition, Field, Packed, PrimeField, Select, backend};
 use crate::law::normalize::share_denominator;
 use crate::law::{ConstantTime, Projective, Timing, lanes};
-use crate::mul::Term;
+use crate::mul::{Term, wipe};
 
 /// A base times 1, 1 + φ and 1 + φ².
 pub(super) type Table<D> = [D; 3];
@@ -50,27 +50,31 @@ impl<F: Field, S: Shape> Setting<F, S> {
         [*base, plus_image(1), plus_image(2)]
     }
 
-    /// The product of each lane of `base` and its scalar, which is below 2²⁵⁶.
+    /// Multiplies each lane of `divisors` by its scalar, which is below 2²⁵⁶.
     pub fn multiply_each<const N: usize>(
         &self,
         lattice: &Lattice,
-        base: &Projective<F>,
+        divisors: &mut Projective<F>,
         scalars: [&[u8]; N],
-    ) -> Projective<F> {
-        let mut table = Zeroizing::new([[Affine::default(); 3]]);
-        let z = self.fill_affine(base, &mut table[0]);
+    ) {
+        let mut table = [Affine::default(); 3];
+        let z = self.fill_affine(divisors, &mut table);
         let digits = &mut [scalars.map(|k| Digits::binary(&Zeroizing::new(lattice.split(k))))];
         let stride = Stride {
             positions: lattice.bits as usize,
             doublings: 1,
         };
-        self.walk::<ConstantTime, N>(digits, stride, &&table[..])
-            .times_z(z)
+        self.walk::<ConstantTime, N>(divisors, digits, stride, &from_ref(&table));
+        divisors.z = divisors.z * z;
+        wipe(&mut table);
     }
 
     #[inline(never)] // Frees its stack before the walk.
     fn fill_affine(&self, base: &Projective<F>, out: &mut Table<Affine<F>>) -> F {
-        share_denominator(&*Zeroizing::new(self.table::<ConstantTime>(base)), out)
+        let table = &mut self.table::<ConstantTime>(base);
+        let z = share_denominator(table, out);
+        wipe(table);
+        z
     }
 }
 
@@ -80,61 +84,63 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
     pub fn sum_of_products<'a, T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
         lattice: &Lattice,
-        mut terms: impl Iterator<Item = Term<'a, F, impl AsRef<[u8]>>>,
+        mut terms: impl ExactSizeIterator<Item = Term<'a, F, impl AsRef<[u8]>>>,
     ) -> Projective<F> {
         let (wide, length) = (self.splat::<L, N>(), (lattice.bits as usize).div_ceil(N));
-        let mut next = || self.segments::<T, L, N, TERMS>(&wide, lattice, length, &mut terms);
-        let Some(sum) = &mut next() else {
-            return Projective::default();
-        };
-        while let Some(more) = &mut next() {
+        let [sum, more] = &mut [Projective::default(); 2];
+        self.segments::<T, L, N, TERMS>(&wide, sum, lattice, length, &mut terms);
+        while terms.len() > 0 {
+            self.segments::<T, L, N, TERMS>(&wide, more, lattice, length, &mut terms);
             wide.curve.accumulate_projective::<T>(sum, more);
-            more.zeroize();
+            wipe(from_mut(more));
         }
         wide.fold::<T, F, N>(&self.curve, sum, 1, length)
     }
 
-    /// In lane i, what `length` digits from digit i·`length` contribute to the next `TERMS` terms.
+    /// Sets lane i of `sums` to what `length` digits from digit i·`length` contribute to the next
+    /// `TERMS` terms, if there are any.
     #[inline(never)] // Keeps the tables out of the caller's stack frame.
     pub(super) fn segments<'a, T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
         wide: &Setting<L, S>,
+        sums: &mut Projective<L>,
         lattice: &Lattice,
         length: usize,
         terms: impl Iterator<Item = Term<'a, F, impl AsRef<[u8]>>>,
-    ) -> Option<Projective<L>> {
-        let mut terms = terms.take(TERMS).peekable();
-        terms.peek()?;
+    ) {
         let mut digits = [[Digits::default(); N]; TERMS];
         let mut entries = [[Projective::default(); 3]; TERMS];
         let mut count = 0;
-        for Term { base, scalar } in terms {
+        for Term { base, scalar } in terms.take(TERMS) {
             let split = Zeroizing::new(lattice.split(scalar.as_ref()));
             let whole = Zeroizing::new(Digits::binary(&split));
-            digits[count] = from_fn(|lane| whole.starting_at(lane * length));
+            for (lane, digits) in digits[count].iter_mut().enumerate() {
+                *digits = whole.starting_at(lane * length);
+            }
             entries[count] = self.table::<T>(base);
             count += 1;
         }
+        if count == 0 {
+            return;
+        }
 
         let mut affine = [[Affine::default(); 3]; TERMS];
-        let (entries, affine) = (
-            entries[..count].as_flattened_mut(),
-            affine[..count].as_flattened_mut(),
-        );
+        let entries = entries[..count].as_flattened_mut();
+        let affine = affine[..count].as_flattened_mut();
         let z = share_denominator(entries, affine);
         let mut tables = [[Affine::default(); 3]; TERMS];
         for (packed, entry) in tables.as_flattened_mut().iter_mut().zip(&*affine) {
-            *packed = lanes::splat_affine(entry);
+            lanes::splat_affine(entry, packed);
         }
 
         let stride = Stride {
             positions: length,
             doublings: 1,
         };
-        let sums = wide.walk::<T, N>(&mut digits[..count], stride, &&tables[..count]);
-        entries.zeroize();
-        affine.zeroize();
-        tables[..count].iter_mut().zeroize();
-        Some(sums.times_z(L::splat(z)))
+        wide.walk::<T, N>(sums, &mut digits[..count], stride, &&tables[..count]);
+        sums.z = sums.z * L::splat(z);
+        wipe(entries);
+        wipe(affine);
+        wipe(tables[..count].as_flattened_mut());
     }
 }

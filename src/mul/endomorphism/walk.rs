@@ -1,13 +1,13 @@
 //! Horner's rule on digits in Z\[φ\], in each lane, and the sum of the lanes.
 
 use core::array::from_fn;
-
-use zeroize::{Zeroize, Zeroizing};
+use core::slice::from_mut;
 
 use super::digits::{Digits, Units, bit};
 use crate::curve::{Affine, Shape};
 use crate::field::{Backend, Condition, Field, Kernel, Packed, PrimeField};
 use crate::law::{Model, Projective, Timing, lanes};
+use crate::mul::wipe;
 
 /// A curve with its automorphisms, in every lane of `L`.
 pub struct Setting<L, S> {
@@ -49,13 +49,14 @@ pub(super) struct Stride {
 }
 
 impl<L: Field, S: Shape> Setting<L, S> {
-    /// The sum of every digit of one or more terms, with its weight. It wipes the digits.
+    /// Sets `sum` to that of every digit of one or more terms, with its weight. It wipes the digits.
     pub(super) fn walk<T: Timing, const N: usize>(
         &self,
+        sum: &mut Projective<L>,
         terms: &mut [[Digits; N]],
         stride: Stride,
         entries: &impl Entries<L, N>,
-    ) -> Projective<L> {
+    ) {
         // The true sum is the latest digit's unit times `sum`. Turning the sum, and not the entry,
         // keeps the entry affine. So each unit gives way to the turn that leads to it.
         let mut last = terms[terms.len() - 1].map(|digits| digits.units);
@@ -67,10 +68,10 @@ impl<L: Field, S: Shape> Setting<L, S> {
                 let units = &mut digits[lane].units;
                 (previous, *units) = (*units, previous.divided_by(units));
             }
-            previous.zeroize();
         }
 
-        let (mut sum, mut entry) = (Projective::default(), Affine::default());
+        let mut entry = Affine::default();
+        sum.z = L::ONE;
         let top = stride.positions - 1;
         for position in (0..=top).rev() {
             for (term, digits) in terms.iter().enumerate() {
@@ -89,34 +90,48 @@ impl<L: Field, S: Shape> Setting<L, S> {
                 });
                 // Doubling commutes with the turn, and hides the time that its product takes.
                 if position < top && term == 0 {
-                    self.curve.double_times::<T>(&mut sum, stride.doublings);
+                    self.curve.double_times::<T>(sum, stride.doublings);
                 }
                 if !is_first {
-                    self.curve.accumulate::<T>(&mut sum, &entry);
+                    self.curve.accumulate::<T>(sum, &entry);
                 }
             }
         }
-        sum.z = sum.z * z_factor(&self.rotations, |lane| &last[lane], 0);
-        last.zeroize();
-        terms.iter_mut().zeroize();
-        sum
+        L::dispatch(Turn {
+            z: &mut sum.z,
+            rotations: &self.rotations,
+            units: |lane: usize| &last[lane],
+            position: 0,
+        });
+        wipe(from_mut(&mut entry));
+        wipe(&mut last);
+        wipe(terms.as_flattened_mut());
     }
 }
 
-/// What each lane's unit at `position` multiplies Z by.
-#[inline(always)]
-fn z_factor<'a, F: Field>(
-    rotations: &[F; 5],
-    units: impl Fn(usize) -> &'a Units,
+/// Applies to a divisor each lane's unit at one position.
+struct Turn<'a, L, U> {
+    z: &'a mut L,
+    rotations: &'a [L; 5],
+    units: U,
     position: usize,
-) -> F {
-    let is = |j: usize| F::Mask::from_lanes(|lane| bit(units(lane).rotation[j], position));
-    let root = F::select(is(1), rotations[1], rotations[0]);
-    let root = F::select(is(2), rotations[2], root);
-    let root = F::select(is(3), rotations[3], root);
-    let root = F::select(is(4), rotations[4], root);
-    let negative = F::Mask::from_lanes(|lane| bit(units(lane).negative, position));
-    F::select(negative, -root, root)
+}
+
+impl<'a, L: Field, U: Fn(usize) -> &'a Units> Kernel<L> for Turn<'_, L, U> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<B: Backend<L>>(self) {
+        let (units, position) = (self.units, self.position);
+        let is = |j: usize| L::Mask::from_lanes(|lane| bit(units(lane).rotation[j], position));
+        let [a, b, c, d, e] = self.rotations;
+        let root = B::select(is(1), B::load(*b), B::load(*a));
+        let root = B::select(is(2), B::load(*c), root);
+        let root = B::select(is(3), B::load(*d), root);
+        let root = B::select(is(4), B::load(*e), root);
+        let negative = L::Mask::from_lanes(|lane| bit(units(lane).negative, position));
+        *self.z = (B::load(*self.z) * B::select(negative, -root, root)).store();
+    }
 }
 
 /// Applies an automorphism to a sum, and reads the next entry. It is one kernel so that the
@@ -135,10 +150,13 @@ impl<L: Field, E: Entries<L, N>, const N: usize> Kernel<L> for TurnAndRead<'_, L
 
     #[inline(always)]
     fn run<B: Backend<L>>(self) {
-        let [a, b, c, d, e] = *self.rotations;
-        let rotations = [B::load(a), B::load(b), B::load(c), B::load(d), B::load(e)];
-        let factor = z_factor(&rotations, |i| &self.digits[i].units, self.at.position);
-        *self.z = (B::load(*self.z) * factor).store();
+        let turn = Turn {
+            z: self.z,
+            rotations: self.rotations,
+            units: |lane: usize| &self.digits[lane].units,
+            position: self.at.position,
+        };
+        turn.run::<B>();
         *self.entry = self.entries.read::<B>(self.digits, self.at);
     }
 }
@@ -146,6 +164,7 @@ impl<L: Field, E: Entries<L, N>, const N: usize> Kernel<L> for TurnAndRead<'_, L
 impl<L: Field, S: Shape> Setting<L, S> {
     /// The sum of the lanes, on `curve`. Each run of `group` lanes, which is a power of two, weighs
     /// 2^`doublings` times the run before it.
+    #[inline(never)] // Its frame is not needed while the tables are.
     pub(super) fn fold<T: Timing, F: PrimeField, const N: usize>(
         &self,
         curve: &Model<F, S>,
@@ -160,8 +179,9 @@ impl<L: Field, S: Shape> Setting<L, S> {
         // Adding neighbours on the lanes pays once: after that, too few of them would be busy.
         let step = group.min(2);
         if step == 2 {
-            let neighbours = Zeroizing::new(lanes::pack(from_fn(|lane| &lanes[lane ^ 1])));
-            self.curve.accumulate_projective::<T>(packed, &neighbours);
+            let neighbours = &mut lanes::pack(from_fn(|lane| &lanes[lane ^ 1]));
+            self.curve.accumulate_projective::<T>(packed, neighbours);
+            wipe(from_mut(neighbours));
             lanes = lanes::unpack(packed);
         }
         let (mut sum, mut lane) = (lanes[N - step], N - step);
@@ -172,8 +192,8 @@ impl<L: Field, S: Shape> Setting<L, S> {
             lane -= step;
             curve.accumulate_projective::<T>(&mut sum, &lanes[lane]);
         }
-        lanes.zeroize();
-        packed.zeroize();
+        wipe(&mut lanes);
+        wipe(from_mut(packed));
         sum
     }
 }

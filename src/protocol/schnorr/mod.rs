@@ -23,10 +23,10 @@ pub use batch::verify_batch_vartime;
 pub use encoding::Signature;
 use rand_core::TryCryptoRng;
 use signature::{KeypairRef, RandomizedSigner, Signer, Verifier};
-use zeroize::Zeroizing;
 
 use super::hash::Domain;
 use super::keys::{Encoded, Secret, public_key, stored_secret};
+use crate::jacobian::scrub::{scrubbed, scrubbed_lightly};
 use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
 
 const NONCE: Domain = Domain(b"genus2-v1-schnorr-nonce");
@@ -65,14 +65,15 @@ impl<C: PrimeOrderCurve> SigningKey<C> {
         self.public
     }
 
+    /// It leaves the nonce on the stack, for its caller to scrub.
     fn sign_with_noise(&self, noise: &[u8; 32], message: &[u8]) -> Signature<C> {
         let x = self.secret.scalar();
-        let digits = x.digits();
+        let digits = x.to_bytes();
         let seed = [digits.as_ref(), self.public.as_ref(), noise, message];
-        let nonce = Zeroizing::new(NONCE.hash_parts_to_scalar(&seed));
-        let commitment = Encoded::new(&Zeroizing::new(Divisor::mul_by_generator(&nonce)));
+        let nonce = NONCE.hash_parts_to_scalar(&seed);
+        let commitment = Encoded::new(&Divisor::mul_by_generator(&nonce));
         Signature {
-            response: *nonce + self.public.challenge(&commitment, message) * x,
+            response: nonce + self.public.challenge(&commitment, message) * x,
             commitment,
         }
     }
@@ -81,7 +82,7 @@ impl<C: PrimeOrderCurve> SigningKey<C> {
 /// Signing cannot fail.
 impl<C: PrimeOrderCurve> Signer<Signature<C>> for SigningKey<C> {
     fn try_sign(&self, message: &[u8]) -> signature::Result<Signature<C>> {
-        Ok(self.sign_with_noise(&[0; 32], message))
+        scrubbed_lightly::<C, _>(|| Ok(self.sign_with_noise(&[0; 32], message)))
     }
 }
 
@@ -92,10 +93,12 @@ impl<C: PrimeOrderCurve> RandomizedSigner<Signature<C>> for SigningKey<C> {
         rng: &mut R,
         message: &[u8],
     ) -> signature::Result<Signature<C>> {
-        let mut noise = Zeroizing::new([0; 32]);
-        rng.try_fill_bytes(&mut *noise)
-            .or(Err(Error::RandomnessUnavailable))?;
-        Ok(self.sign_with_noise(&noise, message))
+        scrubbed_lightly::<C, _>(|| {
+            let mut noise = [0; 32];
+            rng.try_fill_bytes(&mut noise)
+                .or(Err(Error::RandomnessUnavailable))?;
+            Ok(self.sign_with_noise(&noise, message))
+        })
     }
 }
 

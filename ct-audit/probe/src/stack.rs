@@ -1,0 +1,189 @@
+//! Reads the dead stack that an operation leaves: how deep it went, and whether a secret is in it.
+//!
+//! The operation runs twice, under different secrets. A byte that then differs depends on them,
+//! so this finds every form of a secret, and needs no list of those.
+
+use std::fmt;
+use std::fs::File;
+use std::hint::{black_box, spin_loop};
+use std::os::unix::fs::FileExt;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::SeqCst;
+
+use genus2::internals::Tier;
+
+use crate::{Audited, Backend, CurveVisitor, Inputs, Method, Operation, for_each_curve, has_lanes};
+
+/// How much is painted beforehand, and so the most that can be measured.
+const AREA: usize = 1 << 20;
+const PAINT: u8 = 0xa5;
+
+/// What one operation left on one back end.
+pub struct Remains {
+    pub operation: String,
+    pub curve: String,
+    pub backend: String,
+    /// In bytes.
+    pub depth: usize,
+    /// The bytes that depend on a secret, and are no copy of the result.
+    pub secret_bytes: usize,
+    /// The depth of the deepest of them.
+    pub deepest: usize,
+}
+
+impl Remains {
+    /// Reads a line that `Display` wrote.
+    pub fn parse(line: &str) -> Option<Self> {
+        let mut words = line.split(' ');
+        let mut word = || words.next().unwrap_or_default();
+        Some(Self {
+            operation: word().into(),
+            curve: word().into(),
+            backend: word().into(),
+            depth: word().parse().ok()?,
+            secret_bytes: word().parse().ok()?,
+            deepest: word().parse().ok()?,
+        })
+    }
+}
+
+impl fmt::Display for Remains {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {} {}", self.operation, self.curve, self.backend)?;
+        write!(f, " {} {} {}", self.depth, self.secret_bytes, self.deepest)
+    }
+}
+
+/// Prints the [`Remains`] of each named operation, for each curve and back end.
+///
+/// # Panics
+/// If a debug build would take vector lanes by itself. There they are slower than a loop.
+pub fn run(operations: &[String]) {
+    assert!(!cfg!(debug_assertions) || !has_lanes::<genus2::bk127::Bk127>());
+    for_each_curve(&mut Reader { operations });
+}
+
+struct Reader<'a> {
+    operations: &'a [String],
+}
+
+impl CurveVisitor for Reader<'_> {
+    fn visit<C: Audited>(&mut self) {
+        let inputs = [[0x5a, 0xc3], [0x17, 0xe9]].map(|seeds| Inputs::<C>::seeded(seeds));
+        for backend in C::BACKENDS
+            .iter()
+            .filter(|b| b.is_examined_by(Method::Stack))
+        {
+            let Some(name) = backend.activate() else {
+                continue;
+            };
+            if cfg!(debug_assertions) && !Backend::is_portable(*backend) {
+                Tier::Mulx.activate();
+            }
+            let is_wanted =
+                |o: &&Operation<C>| self.operations.iter().any(|n| n == o.description.name);
+            for operation in C::operations().iter().filter(is_wanted) {
+                println!("{}", remains(operation, &inputs, name));
+            }
+        }
+    }
+}
+
+fn remains<C: Audited>(
+    operation: &Operation<C>,
+    inputs: &[Inputs<C>; 2],
+    backend: &str,
+) -> Remains {
+    let (first, second) = dead_stacks(operation, inputs);
+    let results = inputs.each_ref().map(|inputs| {
+        let mut bytes = Vec::new();
+        (operation.run)(inputs, &mut |value| {
+            bytes = memory(address(value), size_of_val(value))
+        });
+        bytes
+    });
+    let is_result = |at: usize| {
+        (results[0].iter().zip(&results[1])).any(|pair| pair == (&first[at], &second[at]))
+    };
+    let untouched = first.iter().take_while(|&&byte| byte == PAINT).count();
+    let secret: Vec<_> = match operation.description.wipes {
+        true => (untouched..AREA)
+            .filter(|&at| first[at] != second[at] && !is_result(at))
+            .collect(),
+        false => Vec::new(),
+    };
+    Remains {
+        operation: operation.description.name.into(),
+        curve: C::NAME.into(),
+        backend: backend.into(),
+        depth: AREA - untouched,
+        secret_bytes: secret.len(),
+        deepest: secret.first().map_or(0, |at| AREA - at),
+    }
+}
+
+/// The painted area after each run. One thread runs and then waits without a call, so that it
+/// overwrites nothing, while this one reads.
+fn dead_stacks<C: Audited>(
+    operation: &Operation<C>,
+    inputs: &[Inputs<C>; 2],
+) -> (Vec<u8>, Vec<u8>) {
+    // The area's address while it is to be read, and otherwise zero.
+    let area = AtomicUsize::new(0);
+    let run = || {
+        let mut slot = inputs[0].clone();
+        // The first run detects the CPU's features.
+        for inputs in [&inputs[1], &inputs[0], &inputs[1]] {
+            slot.overwrite(inputs);
+            let start = paint();
+            below_padding(operation, &slot);
+            area.store(start, SeqCst);
+            while area.load(SeqCst) != 0 {
+                spin_loop();
+            }
+        }
+    };
+    let read = || {
+        while area.load(SeqCst) == 0 {
+            std::thread::yield_now();
+        }
+        let bytes = memory(area.load(SeqCst), AREA);
+        area.store(0, SeqCst);
+        bytes
+    };
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(4 * AREA);
+        thread.spawn_scoped(scope, run).expect("a thread");
+        read();
+        (read(), read())
+    })
+}
+
+/// Unoptimised, even waiting makes calls. They stay within this much of the stack.
+const PADDING: usize = 1 << 10;
+
+#[inline(never)]
+fn paint() -> usize {
+    let area = [PAINT; AREA + PADDING];
+    address(black_box(&area))
+}
+
+#[inline(never)]
+fn below_padding<C: Audited>(operation: &Operation<C>, inputs: &Inputs<C>) {
+    let padding = [PAINT; PADDING];
+    black_box(&padding);
+    (operation.run)(inputs, &mut |result| _ = black_box(result));
+    black_box(&padding);
+}
+
+fn address<T: ?Sized>(value: &T) -> usize {
+    std::ptr::from_ref(value).cast::<u8>().expose_provenance()
+}
+
+/// Through the kernel, since no Rust code may read dead stack.
+fn memory(address: usize, length: usize) -> Vec<u8> {
+    let mut bytes = vec![0; length];
+    let read =
+        File::open("/proc/self/mem").and_then(|f| f.read_exact_at(&mut bytes, address as u64));
+    read.map(|()| bytes).expect("this process's own memory")
+}

@@ -1,0 +1,98 @@
+//! The dead stack: runs each build's reading of it, and judges what that found.
+
+use std::process::Command;
+
+use ct_probe::stack::Remains;
+use ct_probe::{Backend, Method};
+
+use crate::Result;
+use crate::builds::{Binary, Profile};
+use crate::check::{Check, Evidence, Verdict};
+use crate::subject::{Subject, operation_names};
+use crate::tools::output_of;
+
+pub const WORKER_FLAG: &str = "stack-worker";
+
+pub fn obstacle() -> Option<String> {
+    (!cfg!(target_os = "linux")).then(|| "reading the dead stack needs Linux".into())
+}
+
+/// The bytes that an operation may take. A user's curve may be of any width, so only its debug
+/// build is held to that of the built-in curves.
+fn limit(subject: &Subject, profile: Profile) -> usize {
+    match (profile, subject.backend) {
+        (Profile::Debug, _) | (_, Backend::CryptoBigint) => 256 << 10,
+        _ => 32 << 10,
+    }
+}
+
+pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
+    eprintln!("stack: {}", binary.profile.name());
+    let mut worker = Command::new(&binary.path);
+    let output = output_of(
+        worker
+            .arg(format!("--{WORKER_FLAG}"))
+            .args(operation_names(subjects)),
+    )?;
+    let all: Vec<_> = output.lines().filter_map(Remains::parse).collect();
+
+    let check = |&subject: &Subject| {
+        let found = all
+            .iter()
+            .find(|r| subject.is_named(&r.operation, &r.curve, &r.backend));
+        let (verdict, evidence) = match found {
+            Some(remains) => (
+                judge(remains, limit(&subject, binary.profile)),
+                Evidence::Stack {
+                    depth: remains.depth,
+                },
+            ),
+            None => (
+                Verdict::Void("this back end did not run".into()),
+                Evidence::None,
+            ),
+        };
+        Check {
+            subject,
+            method: Method::Stack,
+            variant: binary.profile.name().into(),
+            verdict,
+            evidence,
+        }
+    };
+    Ok(subjects.iter().map(check).collect())
+}
+
+fn judge(remains: &Remains, limit: usize) -> Verdict {
+    let Remains {
+        depth,
+        secret_bytes,
+        deepest,
+        ..
+    } = *remains;
+    if secret_bytes > 0 {
+        Verdict::Leak(format!(
+            "{secret_bytes} bytes of a secret remain, down to depth {deepest}"
+        ))
+    } else if depth >= limit {
+        Verdict::Deep(format!(
+            "it takes {depth} bytes of stack, and the limit is {limit}"
+        ))
+    } else {
+        Verdict::Clean
+    }
+}
+
+#[test]
+fn a_secret_or_a_deep_stack_fails() {
+    let verdict = |line| judge(&Remains::parse(line).unwrap(), 1000);
+    assert_eq!(verdict("op curve backend 999 0 0"), Verdict::Clean);
+    assert!(matches!(
+        verdict("op curve backend 999 1 8"),
+        Verdict::Leak(_)
+    ));
+    assert!(matches!(
+        verdict("op curve backend 1000 0 0"),
+        Verdict::Deep(_)
+    ));
+}
