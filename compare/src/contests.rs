@@ -135,8 +135,11 @@ pub fn dalek() -> Vec<Contest> {
     });
     let secret: dh::StaticSecret<_> = key(k);
     let exchanges = Routine::new(encodings(), move |bytes| {
-        let keys: Result<Vec<_>, _> = dh::PublicKey::batch_from_bytes(bytes).collect();
-        keys.map(|keys| secret.batch_diffie_hellman(&keys).collect::<Vec<_>>())
+        let keys: Vec<_> = dh::PublicKey::batch_from_bytes(bytes).collect::<Result<_, _>>()?;
+        secret.batch_diffie_hellman(&keys, |_, shared| {
+            std::hint::black_box(shared);
+            Ok::<_, genus2::Error>(())
+        })
     });
     let sum = Routine::new(terms::<Bk127>(64), |(k, d)| Divisor::multiscalar_mul(k, d));
     let addition = Routine::new(terms::<Bk127>(2).1, |d| d[0] + d[1]);

@@ -128,7 +128,7 @@ impl<C: PrimeOrderCurve> AffineDivisor<C> {
 
 /// Yields what `compute` makes of each item. That takes up to [`MOST_LANES`] at a time, and fills as
 /// many results, which are wiped when the iterator is dropped.
-pub(crate) fn in_groups<I, O: Copy + Zeroize>(
+fn in_groups<I, O: Copy + Zeroize>(
     items: &[I],
     blank: O,
     compute: impl Fn(&[I], &mut [O]),

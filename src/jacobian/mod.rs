@@ -1,7 +1,7 @@
 //! The public group: elements, scalars, their encodings and their operators.
 
 mod affine;
-pub(crate) mod batch;
+mod batch;
 mod divisor;
 pub(crate) mod encoding;
 mod group_traits;

@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use zeroize::zeroize_stack;
+use zeroize::{Zeroizing, optimization_barrier, zeroize_stack};
 
 use crate::PrimeOrderCurve;
 
@@ -27,9 +27,17 @@ pub(crate) fn scrubbed_lightly<C: PrimeOrderCurve, T>(operation: impl FnOnce() -
     below(operation)
 }
 
+/// Calls `operation` some way down, since the frame that clears the stack starts with a few words
+/// that it does not clear.
 #[inline(never)]
 fn below<T>(operation: impl FnOnce() -> T) -> T {
-    operation()
+    #[inline(never)]
+    fn call<T>(operation: impl FnOnce() -> T) -> T {
+        operation()
+    }
+    let gap = Zeroizing::new([0u64; 16]);
+    optimization_barrier(&gap);
+    call(operation)
 }
 
 /// Clears the stack when it is dropped. `ON_LANES` is the KiB that vector lanes need.

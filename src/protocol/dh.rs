@@ -27,9 +27,7 @@ use subtle::{Choice, ConstantTimeEq};
 use zeroize::Zeroizing;
 
 use super::keys::{Encoded, Secret, public_key, secret, stored_secret};
-use crate::curve::ByteArray;
 use crate::field::MOST_LANES;
-use crate::jacobian::batch::in_groups;
 use crate::jacobian::scrub::scrubbed;
 use crate::law::normalize::batch_to_affine;
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
@@ -97,42 +95,51 @@ impl<C: PrimeOrderCurve> StaticSecret<C> {
     }
 
     /// [`Self::diffie_hellman`] with each key, in order, at the speed of [`Divisor::batch_mul`].
-    /// Secrets are computed eight at a time, and those not yet taken are wiped with the iterator.
+    ///
+    /// It lends `each` the index of a key and the secret shared with it, and then wipes that. An
+    /// iterator would move the secrets, and leave copies of them behind.
     ///
     /// ```
     /// # use genus2::{bk127::Bk127, dh::*};
     /// # let secret = || StaticSecret::<Bk127>::random(&mut getrandom::SysRng);
-    /// let (server, clients) = (secret()?, [secret()?, secret()?]);
-    /// let keys = clients.each_ref().map(StaticSecret::public_key);
-    /// for (shared, client) in server.batch_diffie_hellman(&keys).zip(&clients) {
-    ///     assert_eq!(shared.as_bytes(), client.diffie_hellman(&server.public_key()).as_bytes());
-    /// }
+    /// # let (server, clients) = (secret()?, [secret()?.public_key(), secret()?.public_key()]);
+    /// let mut keys = [[0; 32]; 2];
+    /// server.batch_diffie_hellman(&clients, |i, shared| {
+    ///     shared.derive_key(clients[i].as_ref(), &mut keys[i])
+    /// })?;
     /// # Ok::<(), genus2::Error>(())
     /// ```
-    pub fn batch_diffie_hellman(
+    ///
+    /// # Errors
+    /// The first that `each` returns, at which it stops.
+    pub fn batch_diffie_hellman<E>(
         &self,
         theirs: &[PublicKey<C>],
-    ) -> impl ExactSizeIterator<Item = SharedSecret<C>> {
-        let mut shared = in_groups(theirs, C::ElementBytes::ZERO, |keys, out| {
-            let mut products = [Divisor::IDENTITY; MOST_LANES];
-            let products = &mut products[..keys.len()];
-            for (product, key) in products.iter_mut().zip(keys) {
-                *product = key.to_divisor();
+        mut each: impl FnMut(usize, &SharedSecret<C>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut secrets = [(); MOST_LANES].map(|()| SharedSecret(Zeroizing::default()));
+        for (group, keys) in theirs.chunks(MOST_LANES).enumerate() {
+            let secrets = &mut secrets[..keys.len()];
+            scrubbed::<C, _>(|| self.exchange_group(keys, secrets));
+            for (i, shared) in secrets.iter().enumerate() {
+                each(group * MOST_LANES + i, shared)?;
             }
-            Divisor::multiply_each(&[*self.secret.scalar(); MOST_LANES], products);
+        }
+        Ok(())
+    }
 
-            let mut affine = [AffineDivisor::<C>::IDENTITY; MOST_LANES];
-            batch_to_affine(
-                (products, |d| &d.0),
-                (&mut affine[..keys.len()], |d| &mut d.0),
-            );
-            for (out, product) in out.iter_mut().zip(&affine) {
-                *out = product.to_bytes();
-            }
-        });
-        (0..theirs.len()).map(move |_| {
-            scrubbed::<C, _>(|| SharedSecret(Zeroizing::new(shared.next().unwrap_or_default())))
-        })
+    fn exchange_group(&self, keys: &[PublicKey<C>], out: &mut [SharedSecret<C>]) {
+        let products = &mut [Divisor::IDENTITY; MOST_LANES][..keys.len()];
+        for (product, key) in products.iter_mut().zip(keys) {
+            *product = key.to_divisor();
+        }
+        Divisor::multiply_each(&[*self.secret.scalar(); MOST_LANES], products);
+
+        let affine = &mut [AffineDivisor::<C>::IDENTITY; MOST_LANES][..keys.len()];
+        batch_to_affine((products, |d| &d.0), (affine, |d| &mut d.0));
+        for (shared, product) in out.iter_mut().zip(affine) {
+            *shared.0 = product.to_bytes();
+        }
     }
 }
 

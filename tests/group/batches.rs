@@ -73,16 +73,15 @@ fn exchanges<C: PrimeOrderCurve>() {
     let secret = StaticSecret::try_from(k).unwrap();
     on_each_backend(|| {
         for length in [0, 1, 3, 4, 8, 13, 19] {
-            let shared = secret.batch_diffie_hellman(&keys[..length]);
-            let found: Vec<_> = shared.map(|shared| *shared.as_bytes()).collect();
-            assert_eq!(found, expected[..length]);
+            let mut found = Vec::new();
+            let outcome = secret.batch_diffie_hellman(&keys[..length], |i, shared| {
+                assert_eq!(i, found.len());
+                found.push(*shared.as_bytes());
+                if i < 17 { Ok(()) } else { Err(i) }
+            });
+            assert_eq!(found, expected[..length.min(18)]);
+            assert_eq!(outcome.err(), (length > 17).then_some(17));
         }
-        let skipping = secret.batch_diffie_hellman(&keys).skip(9).step_by(8);
-        assert!(
-            skipping
-                .map(|s| *s.as_bytes())
-                .eq([expected[9], expected[17]])
-        );
     });
 }
 

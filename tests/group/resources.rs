@@ -32,7 +32,7 @@ fn no_heap<C: PrimeOrderCurve>() {
     on_each_backend(|| {
         check(|| Divisor::batch_mul_by_generator(&scalars).count());
         check(|| Divisor::<C>::batch_from_bytes(&encodings).count());
-        check(|| secret.batch_diffie_hellman(&keys).count());
+        check(|| secret.batch_diffie_hellman(&keys, |_, s| s.derive_key(b"", &mut [0; 32])));
         check(|| d.add_by_cases(&(d + d.double())));
         check(|| d * k);
         check(|| d.halve());

@@ -28,15 +28,13 @@ pub fn with<K, T>(key: &Result<K, Error>, work: impl FnOnce(&K) -> T) -> Option<
     key.as_ref().ok().map(work)
 }
 
-/// A word that depends on secret `bytes` and is no copy of them. It wipes them, as their owner must.
+/// The first word of secret `bytes`, so that a copy of the rest is no copy of a result. It wipes
+/// them, as their owner must.
 #[inline(never)]
-pub fn digest(bytes: &mut impl AsMut<[u8]>) -> u64 {
-    let mut digest = 0u64;
-    for byte in bytes.as_mut() {
-        digest = digest.wrapping_mul(257).wrapping_add((*byte).into());
-        byte.zeroize();
-    }
-    digest
+pub fn first_word(bytes: &mut impl AsMut<[u8]>) -> Option<[u8; 8]> {
+    let word = bytes.as_mut().first_chunk().copied();
+    bytes.as_mut().zeroize();
+    word
 }
 
 /// The other party's key.

@@ -18,7 +18,7 @@ use genus2::signature::{RandomizedSigner, Signer};
 use genus2::subtle::{ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq};
 use genus2::{AffineDivisor, Divisor, Domain, Error, FixedBaseTable, Scalar};
 
-use crate::adapters::{Replay, after, collected, digest, generator, shown, with};
+use crate::adapters::{Replay, after, collected, first_word, generator, shown, with};
 use crate::operation::operations;
 use crate::{kernels, lanes, planted};
 
@@ -85,7 +85,7 @@ operations! {
     Looping batch_mul_by_generator(k, l) [Scalars] =>
         collected::<_, 7>(Divisor::batch_mul_by_generator(&[*k, *k, *k, *l, *k, *k, *l]));
     Looping halve(a) [Elements] => a.halve();
-    Looping random(wide) [Scalars] => Divisor::<C>::random(&mut Replay(wide));
+    Looping random(wide) [Nonzero] reveals 1 => Divisor::<C>::random(&mut Replay(wide));
 
     // Conversion and encoding.
     Looping to_affine(a) [Elements] => a.to_affine();
@@ -110,7 +110,7 @@ operations! {
     Looping hash_to_scalar(wide) [Scalars] => DOMAIN.map(|domain| domain.hash_to_scalar::<C>(wide));
     Looping hash_to_group(wide) [Zero] => DOMAIN.map(|domain| domain.hash_to_group::<C>(wide));
     Looping key_to_bytes(k_bytes) [Nonzero] reveals 2 wipes true =>
-        with(&StaticSecret::<C>::from_bytes(k_bytes), |key| digest(&mut key.to_bytes()));
+        with(&StaticSecret::<C>::from_bytes(k_bytes), |key| first_word(&mut key.to_bytes()));
     Looping key_from_hex(k_hex) [Nonzero] reveals 3 wipes true =>
         with(&k_hex.parse::<StaticSecret<C>>(), |key| (key.public_key(), key.ct_eq(key)));
     Looping key_from_scalar(k) [Nonzero] reveals 1 =>
@@ -124,14 +124,13 @@ operations! {
             let shared = key.diffie_hellman(&generator());
             let mut derived = [0; 32];
             let outcome = shared.derive_key(b"context", &mut derived);
-            (outcome, digest(&mut derived), shared.ct_eq(&shared))
+            (outcome, first_word(&mut derived), shared.ct_eq(&shared))
         });
     Looping dh_batch(k_bytes) [Nonzero] reveals 2 wipes true =>
         with(&StaticSecret::<C>::from_bytes(k_bytes), |key| {
             let (theirs, mut derived) = ([generator(); 4], [0; 32]);
-            let mut secrets = key.batch_diffie_hellman(&theirs);
-            let outcome = secrets.next().as_ref().map(|shared| shared.derive_key(b"", &mut derived));
-            (outcome, digest(&mut derived))
+            let outcome = key.batch_diffie_hellman(&theirs, |_, shared| shared.derive_key(b"", &mut derived));
+            (outcome, first_word(&mut derived))
         });
     Looping schnorr_key_generation(wide) [Nonzero] reveals 1 wipes true =>
         with(&SigningKey::<C>::random(&mut Replay(wide)), |key| key.verifying_key());

@@ -7,6 +7,7 @@ use std::fmt;
 use std::fs::File;
 use std::hint::{black_box, spin_loop};
 use std::os::unix::fs::FileExt;
+use std::sync::Mutex;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::SeqCst;
 
@@ -128,34 +129,39 @@ fn dead_stacks<C: Audited>(
     operation: &Operation<C>,
     inputs: &[Inputs<C>; 2],
 ) -> (Vec<u8>, Vec<u8>) {
-    // The area's address while it is to be read, and otherwise zero.
-    let area = AtomicUsize::new(0);
+    // The running thread keeps no count, which a callee would push as if it were a secret.
+    let (slot, area) = (Mutex::new(Some(inputs[1].clone())), AtomicUsize::new(0));
     let run = || {
-        let mut slot = inputs[0].clone();
-        // The first run detects the CPU's features.
-        for inputs in [&inputs[1], &inputs[0], &inputs[1]] {
-            slot.overwrite(inputs);
+        loop {
             let start = paint();
-            below_padding(operation, &slot);
+            match &*slot.lock().expect("no panic") {
+                Some(inputs) => below_padding(operation, inputs),
+                None => break,
+            }
             area.store(start, SeqCst);
             while area.load(SeqCst) != 0 {
                 spin_loop();
             }
         }
     };
-    let read = || {
+    let read_and_then = |next: Option<&Inputs<C>>| {
         while area.load(SeqCst) == 0 {
             std::thread::yield_now();
         }
         let bytes = memory(area.load(SeqCst), AREA);
+        match (&mut *slot.lock().expect("no panic"), next) {
+            (Some(inputs), Some(next)) => inputs.overwrite(next),
+            (slot, _) => *slot = None,
+        }
         area.store(0, SeqCst);
         bytes
     };
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(4 * AREA);
         thread.spawn_scoped(scope, run).expect("a thread");
-        read();
-        (read(), read())
+        // The first run detects the CPU's features.
+        read_and_then(Some(&inputs[0]));
+        (read_and_then(Some(&inputs[1])), read_and_then(None))
     })
 }
 

@@ -31,7 +31,7 @@ pub struct Trace {
     pub steps: Vec<Step>,
 }
 
-/// How much of one operation is traced. A step takes some microseconds.
+/// How much of one operation is traced. A step takes about 20 µs.
 #[derive(Clone, Copy)]
 struct Budget {
     /// Of one run. What follows is not seen.
@@ -43,8 +43,9 @@ struct Budget {
 impl Budget {
     fn of(effort: Effort) -> Self {
         let (steps, total) = match effort {
-            Effort::Quick => (200_000, 150_000),
-            Effort::Full | Effort::EveryClass => (1_000_000, usize::MAX),
+            Effort::Quick => (60_000, 60_000),
+            Effort::Full => (200_000, usize::MAX),
+            Effort::EveryClass => (1_000_000, usize::MAX),
         };
         Self { steps, total }
     }

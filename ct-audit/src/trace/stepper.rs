@@ -104,6 +104,11 @@ impl Tracer {
         command.arg(format!("--{WORKER_FLAG}"));
         command.args([subject.operation.name, subject.curve]);
         command.arg(format!("{:?}", subject.backend));
+        // Otherwise clearing the stack is a string instruction, with a step for every byte.
+        command.env(
+            "GLIBC_TUNABLES",
+            "glibc.cpu.x86_rep_stosb_threshold=16777216",
+        );
         let mut process = command.stdout(Stdio::piped()).spawn()?;
         Ok(Self {
             pid: Pid::from_raw(process.id().try_into()?),

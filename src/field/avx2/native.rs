@@ -59,7 +59,7 @@ impl Avx2 {
 }
 
 impl Vector<4> for Avx2 {
-    register!(4, call_with_avx2);
+    register!(4, call_with_avx2, _mm256_set1_epi64x);
 
     intrinsics! {
         fn add(other) = _mm256_add_epi64;

@@ -92,7 +92,7 @@ impl Avx512 {
 }
 
 impl Vector<8> for Avx512 {
-    register!(8, call_with_ifma);
+    register!(8, call_with_ifma, _mm512_set1_epi64);
 
     intrinsics! {
         fn add(other) = _mm512_add_epi64;

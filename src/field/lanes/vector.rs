@@ -121,7 +121,7 @@ pub(in crate::field) use intrinsics;
 /// Implements what is the same in every vector that wraps a register of `$lanes` words. `$call`
 /// is a function that has the register's CPU features, and calls its argument.
 macro_rules! register {
-    ($lanes:literal, $call:ident) => {
+    ($lanes:literal, $call:ident, $splat:ident) => {
         // SAFETY: see the documentation of the module that uses this.
         const ZERO: Self = unsafe { core::mem::transmute([0u64; $lanes]) };
 
@@ -136,6 +136,13 @@ macro_rules! register {
         fn from_array(words: [u64; $lanes]) -> Self {
             // SAFETY: as above.
             unsafe { core::mem::transmute(words) }
+        }
+
+        // At opt-level "s", filling an array stays a loop.
+        #[inline(always)]
+        fn splat(word: u64) -> Self {
+            // SAFETY: as above.
+            Self(unsafe { $splat(word as i64) })
         }
 
         #[inline(always)]
