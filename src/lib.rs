@@ -48,7 +48,7 @@ pub mod __private {
     pub use crypto_bigint::{Odd, Uint};
 
     pub use crate::curve::{Affine, Binomial, Definition, PrimeDefinition, Quintic};
-    pub use crate::curves::custom::*;
+    pub use crate::curves::custom::{checks::*, constants::*};
     pub use crate::field::any_width::Residue;
 }
 

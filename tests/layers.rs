@@ -18,7 +18,15 @@ const LAYERS: [&[&str]; 9] = [
         "Mumford",
         "Scalar",
     ],
-    &["curves", "bk127", "generic127", "__private", "__modulus"],
+    &[
+        "curves",
+        "bk127",
+        "generic127",
+        "__private",
+        "__define",
+        "__modulus",
+        "__under_cfg",
+    ],
     &["protocol", "Domain", "dh", "schnorr"],
     &["algebra"],
 ];

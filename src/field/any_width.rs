@@ -23,6 +23,11 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         );
         Self(ConstMontyForm::new(value))
     }
+
+    /// The same, with arithmetic that the compiler can run.
+    pub const fn form(self) -> ConstMontyForm<M, LIMBS> {
+        self.0
+    }
 }
 
 field_operators! {

@@ -1,10 +1,9 @@
 //! The traits of the `group` crate, for prime-order curves.
 
-use ff::Field;
 use group::prime::{PrimeCurve, PrimeGroup};
 use group::{Curve, CurveAffine, Group, GroupEncoding};
 use rand_core::TryRng;
-use subtle::{Choice, ConditionallySelectable, CtOption};
+use subtle::{Choice, CtOption};
 use zeroize::Zeroizing;
 
 use super::{AffineDivisor, Divisor, Scalar};
@@ -32,13 +31,17 @@ impl<C: PrimeOrderCurve> Group for Divisor<C> {
 
     distinguished_elements!();
 
-    /// A random multiple of the generator, and never the identity. Whoever knows the output of
-    /// `rng` knows its discrete logarithm.
+    /// A uniform element other than the identity, as a multiple of the generator. Whoever knows the
+    /// output of `rng` knows its discrete logarithm.
+    ///
+    /// # Panics
+    /// If `rng` is dead and returns zeros, which the trait has no error for.
     fn try_random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
-        let mut scalar = Zeroizing::new(Scalar::try_random(rng)?);
-        let is_zero = scalar.is_zero();
-        scalar.conditional_assign(&Scalar::ONE, is_zero);
-        Ok(Self::mul_by_generator(&scalar))
+        let scalar = Zeroizing::new(Scalar::random_nonzero(rng)?);
+        let scalar = scalar
+            .as_ref()
+            .expect("the random number generator returns zeros");
+        Ok(Self::mul_by_generator(scalar))
     }
 
     fn double(&self) -> Self {
@@ -101,6 +104,8 @@ group_encoding!(Divisor, AffineDivisor);
 impl<C: PrimeOrderCurve> PrimeGroup for Divisor<C> {}
 impl<C: PrimeOrderCurve> PrimeCurve for Divisor<C> {}
 
+impl<C: PrimeOrderCurve> group::cofactor::CofactorCurve for Divisor<C> {}
+
 /// The cofactor is one.
 impl<C: PrimeOrderCurve> group::cofactor::CofactorGroup for Divisor<C> {
     type Subgroup = Self;
@@ -118,10 +123,21 @@ impl<C: PrimeOrderCurve> group::cofactor::CofactorGroup for Divisor<C> {
     }
 }
 
+/// On a curve from [`curve!`](crate::curve!) whose order fills the last byte of a scalar, `group`'s
+/// wNAF is wrong. The macro's documentation says what to do.
 #[cfg(feature = "alloc")]
 impl<C: PrimeOrderCurve> group::WnafGroup for Divisor<C> {
     /// The width w that minimises 2ʷ⁻¹ additions for the table and bits/(w + 1) for each scalar.
     fn recommended_wnaf_for_num_scalars(scalars: usize) -> usize {
+        use crate::curve::ByteArray;
+
+        const {
+            assert!(
+                (<Scalar<C> as ff::PrimeField>::NUM_BITS as usize) < 8 * C::ScalarBytes::LEN,
+                "`group`'s wNAF is wrong where the order fills a scalar's last byte: use \
+                 `mul_vartime`, or declare the curve with one more in `scalar_bytes`"
+            );
+        }
         let bits = scalars.saturating_mul(<Scalar<C> as ff::PrimeField>::NUM_BITS as usize);
         let additions = |&width: &usize| (1 << (width - 1)) + bits / (width + 1);
         (2..=16).min_by_key(additions).unwrap_or(2)

@@ -9,7 +9,7 @@ use zeroize::Zeroizing;
 use super::array_from_slice;
 use crate::curve::ByteArray;
 use crate::field::any_width::ScalarField;
-use crate::field::declassify::declassify_option;
+use crate::field::declassify::{declassify, declassify_option};
 use crate::field::{Field, PrimeField, Select};
 use crate::{Error, PrimeOrderCurve};
 
@@ -105,6 +105,20 @@ impl<C: PrimeOrderCurve> Scalar<C> {
             let radix = Self::from_bytes_mod_order(&[0xff; BLOCK]) + Self::ONE;
             Ok(high * radix + read(BLOCK)?)
         })
+    }
+
+    /// A uniform scalar other than zero, which reveals how many draws it took. There is none if
+    /// `rng` gives zero more often than a working generator does, but for a chance of 2⁻¹²⁸.
+    pub(crate) fn random_nonzero<R: TryRng + ?Sized>(
+        rng: &mut R,
+    ) -> Result<Option<Self>, R::Error> {
+        for _ in 0..const { 128u32.div_ceil(C::Exponent::BITS - 1) } {
+            let scalar = <Self as ff::Field>::try_random(rng)?;
+            if !declassify(scalar.0.is_zero()) {
+                return Ok(Some(scalar));
+            }
+        }
+        Ok(None)
     }
 
     /// The bytes that the multiplications read.

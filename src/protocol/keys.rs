@@ -22,9 +22,9 @@ impl<C: PrimeOrderCurve> Secret<C> {
         }
     }
 
-    /// A generator that yields zero is broken, so that is an error and not a reason to try again.
     pub fn random<R: TryCryptoRng + ?Sized>(rng: &mut R) -> Result<Self, Error> {
-        Self::new(Scalar::try_random(rng).or(Err(Error::RandomnessUnavailable))?)
+        let scalar = Scalar::random_nonzero(rng).or(Err(Error::RandomnessUnavailable))?;
+        Ok(Self(Zeroizing::new(scalar.ok_or(Error::ZeroSecret)?)))
     }
 
     pub fn scalar(&self) -> &Scalar<C> {

@@ -27,6 +27,8 @@ on_built_in_curves!(
 );
 
 fn the_group_crate_accepts_it<C: PrimeOrderCurve>() {
+    fn is_cofactor_curve<G: group::cofactor::CofactorCurve>() {}
+    is_cofactor_curve::<Divisor<C>>();
     group::tests::curve_tests::<Divisor<C>>();
     group::tests::random_wnaf_tests::<Divisor<C>>();
 }

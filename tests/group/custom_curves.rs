@@ -1,6 +1,6 @@
 //! Users' curves, through `curve!` and `check_curve`.
 
-use genus2::algebra::{CurveFault, check_curve};
+use genus2::algebra::check_curve;
 use genus2::schnorr::{Signature, SigningKey};
 use genus2::signature::{SignatureEncoding, Signer, Verifier};
 use genus2::{Divisor, Domain, PrimeOrderCurve, Scalar};
@@ -132,17 +132,17 @@ fn cofactor16() {
 #[test]
 fn a_wide_order_reduces_like_a_plain_integer() {
     genus2::curve! {
-        // Only the scalars are used: p = 2²⁵⁵ − 19 and n = 2⁵²¹ − 1.
+        // Only the scalars are used: p = 2²⁵⁵ − 19 and n is the first prime above p².
         struct Wide {
             p: "57896044618658097711785492504343953926634992332820282019728792003956564819949",
             f: ["1", "0", "0", "0"],
             generator: { u: ["0", "1"], v: ["1"] },
-            prime_order: "6864797660130609714981900799081393217269435300143305409394463459185543183397656052122559640661454554977296311391480858037121987999716643812574028291115057151",
-            primitive_root: 3,
+            prime_order: "3351951982485649274893506249551461531869841455148098344430890360930441007516186694504959566828678008207342894297409383004791299986236948390458062788363699",
+            primitive_root: 2,
         }
     }
-    let mut stream = [0; 82];
-    let (top, rest) = stream.split_at_mut(18);
+    let mut stream = [0; 80];
+    let (top, rest) = stream.split_at_mut(16);
     let mut source = rng();
     for block in [top, rest] {
         rand_core::Rng::fill_bytes(&mut source, block);
@@ -152,81 +152,4 @@ fn a_wide_order_reduces_like_a_plain_integer() {
         <Scalar<Wide> as ff::Field>::random(&mut rng()),
         scalar(&expected)
     );
-}
-
-/// What the checker says of a tiny curve.
-macro_rules! verdict {
-    ($($definition:tt)*) => {{
-        genus2::curve! { struct Tested { $($definition)* } }
-        check_curve::<Tested>()
-    }};
-}
-
-#[test]
-fn the_checker_names_each_fault() {
-    use CurveFault::*;
-    macro_rules! over_11 {
-        ($f:tt, $u:tt, $v:tt, $($order:tt)*) => {
-            verdict!(p: "11", f: $f, generator: { u: $u, v: $v }, $($order)*)
-        };
-    }
-    // y² = x⁵ + 2 has 271 elements, and the point (1, 5).
-    macro_rules! with_order {
-        ($($order:tt)*) => { over_11!(["2", "0", "0", "0"], ["10", "1"], ["5"], $($order)*) };
-    }
-
-    assert_eq!(with_order!(prime_order: "271", primitive_root: 6), Ok(()));
-    assert_eq!(
-        with_order!(prime_order: "269", primitive_root: 2),
-        Err(WrongOrder)
-    );
-    assert_eq!(with_order!(order: "813"), Err(OrderOutsideHasseWeil));
-    assert_eq!(
-        with_order!(order: "272"),
-        Err(WrongPowerOfTwo {
-            two_rank: 0,
-            twos: 0
-        })
-    );
-    assert_eq!(
-        over_11!(["2", "0", "0", "0"], ["10", "1"], ["4"], order: "271"),
-        Err(GeneratorOffCurve)
-    );
-    assert_eq!(
-        over_11!(["2", "0", "0", "0"], ["1"], [], order: "271"),
-        Err(GeneratorIsIdentity)
-    );
-    assert_eq!(
-        over_11!(["0", "0", "1", "0"], ["0", "1"], [], order: "271"),
-        Err(Singular)
-    );
-
-    // y² = x⁵ + 1 has 80 elements, and (0, 1) has order 5.
-    let even =
-        over_11!(["1", "0", "0", "0"], ["0", "1"], ["1"], prime_order: "79", primitive_root: 3);
-    assert_eq!(
-        even,
-        Err(WrongPowerOfTwo {
-            two_rank: 4,
-            twos: 4
-        })
-    );
-    assert!(
-        even.unwrap_err()
-            .to_string()
-            .contains("5 irreducible factor(s), so the 2-rank is 4")
-    );
-    assert_eq!(
-        over_11!(["1", "0", "0", "0"], ["0", "1"], ["1"], order: "80"),
-        Ok(())
-    );
-    assert_eq!(
-        over_11!(["1", "0", "0", "0"], ["0", "1"], ["1"], order: "240"),
-        Err(WrongOrder)
-    );
-
-    // 341 = 11 · 31 passes the compiler's Fermat test.
-    let composite =
-        verdict!(p: "341", f: ["1", "0", "0", "0"], generator: { u: ["1"], v: [] }, order: "1");
-    assert_eq!(composite, Err(ModulusNotPrime));
 }

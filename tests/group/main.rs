@@ -5,6 +5,7 @@ mod api;
 mod batches;
 mod constants;
 mod custom_curves;
+mod declarations;
 mod fields;
 mod lanes;
 mod mumford;

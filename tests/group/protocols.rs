@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::error::Error as _;
 
 use genus2::dh::{EphemeralSecret, PublicKey, StaticSecret};
+use genus2::group::Group;
 use genus2::internals::trials;
 use genus2::schnorr::{Signature, SigningKey, VerifyingKey, verify_batch_vartime};
 use genus2::signature::{Keypair, RandomizedSigner, Signer, Verifier};
@@ -176,8 +177,11 @@ fn degenerate_keys_are_refused<C: PrimeOrderCurve>() {
             error
         );
     }
-    let random = <Divisor<C> as group::Group>::try_random(&mut Stuck(Some(0)));
-    assert!(!bool::from(random.unwrap().is_identity()));
+    if cfg!(panic = "unwind") {
+        let random = std::panic::catch_unwind(|| Divisor::<C>::try_random(&mut Stuck(Some(0))));
+        assert!(random.is_err(), "a dead generator must be noticed");
+    }
+    assert!(Divisor::<C>::try_random(&mut Stuck(None)).is_err());
 
     let signer = SigningKey::<C>::random(&mut rng()).unwrap();
     let failure = signer
@@ -187,6 +191,10 @@ fn degenerate_keys_are_refused<C: PrimeOrderCurve>() {
         failure.source().unwrap().downcast_ref(),
         Some(&Error::RandomnessUnavailable)
     );
+    let refusal = signer.verifying_key().verify(b"n", &signer.sign(b"m"));
+    assert!(refusal.unwrap_err().source().is_none());
+    let converted = genus2::signature::Error::from(Error::InvalidSignature);
+    assert!(converted.source().is_some());
 }
 
 fn no_bit_of_a_signature_is_free<C: PrimeOrderCurve>() {
@@ -352,22 +360,35 @@ fn batches_are_exact_on_a_tiny_curve() {
     check_batches::<Tiny>(&[200]);
 }
 
+const EACH: u32 = 100;
+fn chi_squared<T: Eq + std::hash::Hash>(values: u32, mut hash: impl FnMut(&[u8]) -> T) -> f64 {
+    let mut counts = HashMap::new();
+    for i in 0..values * EACH {
+        *counts.entry(hash(&i.to_le_bytes())).or_insert(0.0) += 1.0;
+    }
+    assert_eq!(counts.len(), values as usize);
+    let expected = f64::from(EACH);
+    counts
+        .values()
+        .map(|count| (count - expected).powi(2) / expected)
+        .sum()
+}
+
+/// One draw in 89 is zero, and is drawn again.
+#[test]
+fn random_elements_and_keys_are_uniform_on_a_tiny_curve() {
+    let mut rng = rng();
+    let elements = chi_squared(88, |_| Divisor::<Tiny>::random(&mut rng));
+    let keys = chi_squared(88, |_| {
+        StaticSecret::<Tiny>::random(&mut rng).unwrap().to_bytes()
+    });
+    assert!(elements < 135.0 && keys < 135.0, "{elements}, {keys}");
+    let dead = SigningKey::<Tiny>::random(&mut Stuck(Some(0)));
+    assert_eq!(dead.unwrap_err(), Error::ZeroSecret);
+}
+
 #[test]
 fn hashes_are_uniform_on_a_tiny_curve() {
-    const EACH: u32 = 100;
-    fn chi_squared<T: Eq + std::hash::Hash>(values: u32, hash: impl Fn(&[u8]) -> T) -> f64 {
-        let mut counts = HashMap::new();
-        for i in 0..values * EACH {
-            *counts.entry(hash(&i.to_le_bytes())).or_insert(0.0) += 1.0;
-        }
-        assert_eq!(counts.len(), values as usize);
-        let expected = f64::from(EACH);
-        counts
-            .values()
-            .map(|count| (count - expected).powi(2) / expected)
-            .sum()
-    }
-
     let domain = Domain::new(b"uniformity").unwrap();
     let elements = chi_squared(88, |message| {
         let element = domain.hash_to_group_vartime::<Tiny>(message);

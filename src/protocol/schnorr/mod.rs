@@ -146,10 +146,12 @@ impl<C: PrimeOrderCurve> VerifyingKey<C> {
     }
 }
 
-/// This is [`VerifyingKey::verify_vartime`]: its inputs are taken to be public.
+/// This is [`VerifyingKey::verify_vartime`]: its inputs are taken to be public. As the trait
+/// prescribes, a failure has no source.
 impl<C: PrimeOrderCurve> Verifier<Signature<C>> for VerifyingKey<C> {
     fn verify(&self, message: &[u8], signature: &Signature<C>) -> signature::Result<()> {
-        Ok(self.verify_vartime(message, signature)?)
+        self.verify_vartime(message, signature)
+            .or(Err(signature::Error::new()))
     }
 }
 

@@ -1,0 +1,226 @@
+//! The macro that defines a user's curve.
+
+pub mod checks;
+pub mod constants;
+pub mod small;
+
+/// Defines a curve y² = x⁵ + a₃x³ + a₂x² + a₁x + a₀ over a prime field of any width.
+///
+/// Numbers are decimal strings, and below 2¹²⁸ they need no quotes. Polynomials list their
+/// coefficients from the constant term up. `f` is a₀ to a₃, which the 0 and 1 of x⁴ and x⁵ may
+/// follow, and `generator` is in Mumford form.
+///
+/// ```
+/// genus2::curve! {
+///     /// A curve of 251 elements.
+///     pub struct Toy {
+///         p: "19",
+///         f: ["8", "1", "6", "17"],
+///         generator: { u: ["16", "1"], v: ["8"] },
+///         prime_order: "251",
+///         primitive_root: 6,
+///         scalar_bytes: 2,
+///     }
+/// }
+///
+/// let g = genus2::Divisor::<Toy>::GENERATOR;
+/// assert_eq!(g * genus2::Scalar::from(250u64), -g);
+/// ```
+///
+/// `prime_order` is the order of the whole Jacobian. `primitive_root` generates the units modulo
+/// it, and becomes [`ff::PrimeField::MULTIPLICATIVE_GENERATOR`]. Nothing in this crate needs more
+/// of it than that it is not a square.
+///
+/// For any other Jacobian, give `order` in place of those two. The curve is then a
+/// [`Genus2Curve`](crate::Genus2Curve), with the complete law, Mumford coordinates and
+/// [`mul_le_bytes`](crate::Divisor::mul_le_bytes), but without scalars or an encoding.
+///
+/// # Orders that fill their last byte
+/// `scalar_bytes` is the length of an encoded scalar. It is optional, and by default the least that
+/// holds the order. **If the order has a multiple of 8 bits, give one byte more**, as above: the
+/// wNAF of `group` 0.14 drops a carry out of a scalar's last bit, and returns a wrong product.
+///
+/// The length is part of the format of scalars, secret keys and signatures, so a curve with stored
+/// data keeps the one that it has. Without the spare byte, `Wnaf::base` does not compile. This
+/// crate cannot intercept `Wnaf::scalar` or `WnafScalar`, so do not use those. Its own
+/// multiplications are right either way, and [`mul_vartime`](crate::Divisor::mul_vartime) does the
+/// work of a wNAF.
+///
+/// ```compile_fail,E0080
+/// # genus2::curve! { struct Toy {
+/// #     p: 19, f: [8, 1, 6, 17], generator: { u: [16, 1], v: [8] }, prime_order: 251, primitive_root: 6,
+/// # } }
+/// // `Toy`, but without `scalar_bytes`.
+/// genus2::group::Wnaf::new().base(genus2::Divisor::<Toy>::GENERATOR, 1);
+/// ```
+///
+/// # Checks
+/// The compiler refuses each of these, with a message that names it.
+///
+/// - A malformed number, or a p or `prime_order` that is not a probable prime.
+/// - A singular curve, or a generator that is not on the curve.
+/// - With `prime_order`: a generator that is the identity, a `primitive_root` that is a square, and
+///   an order outside the Hasse–Weil interval.
+/// - With `prime_order` and a p below 2⁶⁴: any order but that of the whole Jacobian.
+///
+/// ```compile_fail,E0080
+/// genus2::curve! {
+///     struct OffTheCurve { p: 19, f: [8, 1, 6, 17], generator: { u: [16, 1], v: [9] }, order: 251 }
+/// }
+/// ```
+/// ```compile_fail,E0080
+/// genus2::curve! {
+///     struct WrongOrder {
+///         p: 19, f: [8, 1, 6, 17], generator: { u: [16, 1], v: [8] },
+///         prime_order: 257, primitive_root: 3,
+///     }
+/// }
+/// ```
+///
+/// For a larger p, multiplying the generator by the order would take the compiler minutes. That
+/// check, the one of `order`, and a stronger test of large primes are left to
+/// `algebra::check_curve`, from the feature `algebra`. **Call it in a test.**
+#[macro_export]
+macro_rules! curve {
+    ($(#[$($attribute:tt)*])* $visibility:vis struct $name:ident $definition:tt) => {
+        $(#[$($attribute)*])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        $visibility struct $name;
+
+        $crate::__under_cfg! {
+            $(#[$($attribute)*])* => $crate::__define! { $name $definition }
+        }
+    };
+}
+
+/// Puts an item under the `cfg`s among some attributes.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __under_cfg {
+    (=> $($item:tt)*) => { $($item)* };
+    (#[cfg $condition:tt] $($rest:tt)*) => {
+        #[cfg $condition]
+        $crate::__under_cfg! { $($rest)* }
+    };
+    // Each line of documentation is an attribute, and the depth of macros is limited.
+    (
+        #[doc = $a:tt] #[doc = $b:tt] #[doc = $c:tt] #[doc = $d:tt]
+        #[doc = $e:tt] #[doc = $f:tt] #[doc = $g:tt] #[doc = $h:tt] $($rest:tt)*
+    ) => { $crate::__under_cfg! { $($rest)* } };
+    (#$other:tt $($rest:tt)*) => { $crate::__under_cfg! { $($rest)* } };
+}
+
+/// Implements the curve traits. `concat!` makes a string of a number, quoted or not.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __define {
+    (
+        $name:ident {
+            p: $p:literal,
+            f: [$($f:literal),+ $(,)?],
+            generator: { u: [$($u:literal),+ $(,)?], v: [$($v:literal),* $(,)?] $(,)? },
+            order: $order:literal $(,)?
+        }
+        $($prime:ident)?
+    ) => {
+        #[allow(long_running_const_eval)]
+        const _: () = {
+            use $crate::__private as g2;
+            $crate::__modulus!($p, g2::least_non_square(&MODULUS), "p is not an odd prime");
+            const COEFFICIENTS: [g2::Uint<LIMBS>; 4] =
+                g2::low_coefficients(&[$(g2::parse(concat!($f))),+]);
+
+            impl g2::Definition for $name {
+                type Base = g2::Residue<Genus2Modulus, LIMBS>;
+                type Shape = g2::Binomial<{ g2::is_binomial(&COEFFICIENTS) }>;
+                type FieldBytes = [u8; BITS.div_ceil(8)];
+
+                const P: &'static str = concat!($p);
+                const P_BITS: usize = BITS;
+                const ORDER: &'static str = concat!($order);
+                const CLAIMS_PRIME_ORDER: bool = !stringify!($($prime)?).is_empty();
+                const F: g2::Quintic<Self::Base> = g2::quintic(&COEFFICIENTS);
+                const GENERATOR: g2::Affine<Self::Base> =
+                    g2::divisor(&[$(g2::parse(concat!($u))),+], &[$(g2::parse(concat!($v))),*]);
+            }
+
+            // This also reports other mistakes here, and not where a constant is first used.
+            g2::check_equation(&<$name as g2::Definition>::F, &<$name as g2::Definition>::GENERATOR);
+            let _ = g2::parse::<{ g2::limbs_for_digits(concat!($order)) }>(concat!($order));
+        };
+    };
+    (
+        $name:ident {
+            p: $p:literal,
+            f: $f:tt,
+            generator: $generator:tt,
+            prime_order: $order:literal,
+            primitive_root: $root:literal
+            $(, scalar_bytes: $scalar_bytes:literal)? $(,)?
+        }
+    ) => {
+        $crate::__define! { $name { p: $p, f: $f, generator: $generator, order: $order } prime }
+
+        #[allow(long_running_const_eval)]
+        const _: () = {
+            use $crate::__private as g2;
+            $crate::__modulus!(
+                $order,
+                g2::non_square(g2::small(concat!($root)), &MODULUS),
+                "`prime_order` is not an odd prime: with a cofactor, use `order`"
+            );
+            const WIDE: usize = 4 * g2::limbs_for_digits(concat!($p)) + 2 * LIMBS;
+            const F: g2::Quintic<<$name as g2::Definition>::Base> = <$name as g2::Definition>::F;
+            const ELEMENT_BYTES: usize = 2 * (<$name as g2::Definition>::P_BITS / 8 + 1);
+            const SCALAR_BYTES: usize =
+                g2::scalar_bytes(BITS, &[$(g2::small(concat!($scalar_bytes)))?]);
+
+            impl g2::PrimeDefinition for $name {
+                type Exponent = g2::Residue<Genus2Modulus, LIMBS>;
+                type ScalarBytes = $crate::Bytes<SCALAR_BYTES>;
+                type ElementBytes = $crate::Bytes<ELEMENT_BYTES>;
+                type SignatureBytes = [u8; ELEMENT_BYTES + SCALAR_BYTES];
+
+                const CONSTANT_TERM_IS_SQUARE: bool = g2::has_square_constant(&F);
+            }
+
+            let _ = <Genus2Modulus as g2::ConstPrimeMontyParams<LIMBS>>::PRIME_PARAMS;
+            let order = g2::parse::<WIDE>(concat!($order));
+            g2::check_prime_order(&F, &<$name as g2::Definition>::GENERATOR, &order);
+        };
+    };
+    ($($malformed:tt)*) => {
+        compile_error!(
+            "expected `p`, `f` and `generator: { u, v }`, and then either `order`, or `prime_order`, \
+             `primitive_root` and optionally `scalar_bytes`"
+        );
+    };
+}
+
+/// Declares `BITS`, `LIMBS`, `MODULUS` and the parameter type `Genus2Modulus` for one prime.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __modulus {
+    ($prime:literal, $non_square:expr, $complaint:literal) => {
+        const BITS: usize = g2::parse::<{ g2::limbs_for_digits(concat!($prime)) }>(concat!($prime))
+            .bit_width_vartime() as usize;
+        const LIMBS: usize = g2::limbs_for_bits(BITS);
+        const MODULUS: g2::Odd<g2::Uint<LIMBS>> =
+            g2::probable_prime(concat!($prime)).expect($complaint);
+
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub struct Genus2Modulus;
+
+        impl g2::ConstMontyParams<LIMBS> for Genus2Modulus {
+            const LIMBS: usize = LIMBS;
+            const PARAMS: g2::FixedMontyParams<LIMBS> = g2::FixedMontyParams::new_vartime(MODULUS);
+        }
+
+        impl g2::ConstPrimeMontyParams<LIMBS> for Genus2Modulus {
+            const PRIME_PARAMS: g2::PrimeParams<LIMBS> = g2::PrimeParams::new_vartime(
+                &<Self as g2::ConstMontyParams<LIMBS>>::PARAMS,
+                $non_square,
+            );
+        }
+    };
+}
