@@ -45,6 +45,23 @@ pub enum Error {
     },
     /// A hex string holds something other than hex digits.
     InvalidHex,
+    /// A key or signature in a text has the wrong number of hex digits in a row.
+    WrongDigitCount {
+        /// The number in every valid one.
+        expected: usize,
+        /// The number that was found.
+        found: usize,
+    },
+    /// A text goes on after a whole key or signature, as it would with a second one.
+    TextAfterValue {
+        /// Where, in bytes from the start.
+        offset: usize,
+    },
+    /// A text holds a character that is neither a hex digit nor white space.
+    NotHexText {
+        /// Where, in bytes from the start.
+        offset: usize,
+    },
     /// A public key is the identity.
     IdentityKey,
     /// A secret key is zero, or a random number generator returned zeros.
@@ -88,6 +105,29 @@ impl fmt::Display for Error {
                 "expected {expected} hex digits with no prefix or white space, found {found} bytes"
             ),
             Self::InvalidHex => f.write_str("the text holds a character that is not a hex digit"),
+            Self::WrongDigitCount { expected, found } => {
+                let cause = match found {
+                    0 => "there is no value",
+                    _ if found < expected => "the value is cut short, or broken by white space",
+                    _ => "the value is too long, or two are run together",
+                };
+                write!(
+                    f,
+                    "{cause}: expected {expected} hex digits in a row, found {found}"
+                )
+            }
+            Self::TextAfterValue { offset } => {
+                write!(
+                    f,
+                    "expected one value, but a second or other text starts at byte {offset}"
+                )
+            }
+            Self::NotHexText { offset } => {
+                write!(
+                    f,
+                    "byte {offset} starts neither a hex digit nor white space"
+                )
+            }
             Self::IdentityKey => f.write_str("the public key is the identity"),
             Self::ZeroSecret => f.write_str("the secret key is zero"),
             Self::RandomnessUnavailable => f.write_str("the random number generator failed"),

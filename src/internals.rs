@@ -18,7 +18,7 @@ pub use crate::law::common::affine::{Adder, Summand};
 pub use crate::law::{ConstantTime, Model, Projective, Timing, Vartime, lanes, normalize, paper};
 pub use crate::mul::{Term, endomorphism, fixed_base, ladder, recode, vartime, window};
 #[cfg(feature = "hash")]
-pub use crate::protocol::hash::trials;
+pub use crate::protocol::hash::{by_decoding::trials, by_points::candidates};
 
 use crate::{Divisor, Genus2Curve};
 

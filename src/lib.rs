@@ -24,13 +24,23 @@ mod curves;
 
 mod protocol;
 
+mod built_in;
+
+mod adapters;
+
 #[cfg(feature = "algebra")]
 pub mod algebra;
 
+#[cfg(feature = "frost-core-3")]
+pub use adapters::frost;
+#[cfg(feature = "kem-0_3")]
+pub use adapters::kem;
+pub use built_in::{bk127, generic127};
 pub use curve::{Bytes, Genus2Curve, PrimeOrderCurve};
-pub use curves::{bk127, generic127};
 pub use error::Error;
-pub use jacobian::{AffineDivisor, Divisor, FixedBaseTable, Mumford, Scalar};
+#[cfg(feature = "alloc")]
+pub use jacobian::PreparedBases;
+pub use jacobian::{AffineDivisor, AsDivisor, Divisor, FixedBaseTable, Mumford, Scalar};
 #[cfg(feature = "dh")]
 pub use protocol::dh;
 #[cfg(feature = "hash")]

@@ -5,127 +5,9 @@ use genus2::bk127::{Divisor, Scalar};
 
 mod frost {
     use frost_core::tests::{batch, ciphersuite_generic as suite, refresh, repairable};
-    use frost_core::{Ciphersuite, FieldError, GroupError};
+    use genus2::frost::{Bk127Sha512 as Bk127, Generic127Sha512};
     use rand_chacha_03::ChaCha8Rng;
-    use rand_chacha_03::rand_core::{CryptoRng, RngCore, SeedableRng};
-
-    use super::*;
-
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    struct Bk127;
-
-    impl frost_core::Field for Bk127 {
-        type Scalar = Scalar;
-        type Serialization = [u8; 32];
-
-        fn zero() -> Scalar {
-            Scalar::ZERO
-        }
-
-        fn one() -> Scalar {
-            Scalar::ONE
-        }
-
-        fn invert(k: &Scalar) -> Result<Scalar, FieldError> {
-            k.invert()
-                .into_option()
-                .ok_or(FieldError::InvalidZeroScalar)
-        }
-
-        fn random<R: RngCore + CryptoRng>(rng: &mut R) -> Scalar {
-            let mut bytes = [0; 64];
-            rng.fill_bytes(&mut bytes);
-            Scalar::from_bytes_mod_order(&bytes)
-        }
-
-        fn serialize(k: &Scalar) -> [u8; 32] {
-            k.to_bytes()
-        }
-
-        fn little_endian_serialize(k: &Scalar) -> [u8; 32] {
-            k.to_bytes()
-        }
-
-        fn deserialize(bytes: &[u8; 32]) -> Result<Scalar, FieldError> {
-            Scalar::try_from(&bytes[..]).or(Err(FieldError::MalformedScalar))
-        }
-    }
-
-    impl frost_core::Group for Bk127 {
-        type Field = Self;
-        type Element = Divisor;
-        type Serialization = [u8; 32];
-
-        fn cofactor() -> Scalar {
-            Scalar::ONE
-        }
-
-        fn identity() -> Divisor {
-            Divisor::IDENTITY
-        }
-
-        fn generator() -> Divisor {
-            Divisor::GENERATOR
-        }
-
-        fn serialize(d: &Divisor) -> Result<[u8; 32], GroupError> {
-            unless_identity(*d).map(|d| d.to_bytes())
-        }
-
-        fn deserialize(bytes: &[u8; 32]) -> Result<Divisor, GroupError> {
-            unless_identity(Divisor::try_from(&bytes[..]).or(Err(GroupError::MalformedElement))?)
-        }
-    }
-
-    fn unless_identity(d: Divisor) -> Result<Divisor, GroupError> {
-        (d != Divisor::IDENTITY)
-            .then_some(d)
-            .ok_or(GroupError::InvalidIdentityElement)
-    }
-
-    fn hash(purpose: &str, message: &[u8]) -> Scalar {
-        let tag = format!("{}-{purpose}", Bk127::ID);
-        Domain::new(tag.as_bytes()).unwrap().hash_to_scalar(message)
-    }
-
-    impl Ciphersuite for Bk127 {
-        const ID: &str = "FROST-bk127-SHA512-test";
-
-        type Group = Self;
-        type HashOutput = [u8; 32];
-        type SignatureSerialization = [u8; 64];
-
-        fn H1(message: &[u8]) -> Scalar {
-            hash("rho", message)
-        }
-
-        fn H2(message: &[u8]) -> Scalar {
-            // With this challenge, the signers' joint signature is one of ours.
-            Domain::new(b"genus2-v1-schnorr-challenge")
-                .unwrap()
-                .hash_to_scalar(message)
-        }
-
-        fn H3(message: &[u8]) -> Scalar {
-            hash("nonce", message)
-        }
-
-        fn H4(message: &[u8]) -> [u8; 32] {
-            hash("msg", message).to_bytes()
-        }
-
-        fn H5(message: &[u8]) -> [u8; 32] {
-            hash("com", message).to_bytes()
-        }
-
-        fn HDKG(message: &[u8]) -> Option<Scalar> {
-            Some(hash("dkg", message))
-        }
-
-        fn HID(message: &[u8]) -> Option<Scalar> {
-            Some(hash("id", message))
-        }
-    }
+    use rand_chacha_03::rand_core::SeedableRng;
 
     fn rng() -> ChaCha8Rng {
         ChaCha8Rng::seed_from_u64(2)
@@ -146,6 +28,39 @@ mod frost {
             let signature = Signature::try_from(&signature.serialize().unwrap()[..]).unwrap();
             assert_eq!(key.verify_vartime(&message, &signature), Ok(()));
         }
+    }
+
+    #[test]
+    fn generic127_signs_too() {
+        let (message, signature, key) = suite::check_sign_with_dealer::<Generic127Sha512, _>(rng());
+        let key =
+            genus2::generic127::VerifyingKey::try_from(&key.serialize().unwrap()[..]).unwrap();
+        let signature = signature.serialize().unwrap()[..].try_into().unwrap();
+        assert_eq!(key.verify_vartime(&message, &signature), Ok(()));
+    }
+
+    #[test]
+    fn the_hashes_are_frozen() {
+        fn check<S: frost_core::Ciphersuite>(order: &str) {
+            let file = include_str!("vectors/additions.json");
+            let json: serde_json::Value = serde_json::from_str(file).unwrap();
+            let scalars = [
+                S::H1(b"m"),
+                S::H2(b"m"),
+                S::H3(b"m"),
+                S::HDKG(b"m").unwrap(),
+                S::HID(b"m").unwrap(),
+            ];
+            let bytes = <S::Group as frost_core::Group>::Field::serialize;
+            let mut found = Vec::from(scalars.map(|k| hex::encode(bytes(&k))));
+            found.extend([S::H4(b"m"), S::H5(b"m")].map(hex::encode));
+            assert_eq!(json[order]["frost"], serde_json::json!(found));
+        }
+        use frost_core::Field;
+        use genus2::ff::PrimeField;
+
+        check::<Bk127>(genus2::bk127::Scalar::MODULUS);
+        check::<Generic127Sha512>(genus2::generic127::Scalar::MODULUS);
     }
 
     /// Each of these makes its own assertions.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The top-level modules in order, each with the names that the crate's root exports from it.
-const LAYERS: [&[&str]; 9] = [
+const LAYERS: [&[&str]; 11] = [
     &["error", "Error"],
     &["field"],
     &["curve", "Bytes", "Genus2Curve", "PrimeOrderCurve"],
@@ -16,18 +16,19 @@ const LAYERS: [&[&str]; 9] = [
         "Divisor",
         "FixedBaseTable",
         "Mumford",
+        "PreparedBases",
         "Scalar",
     ],
     &[
         "curves",
-        "bk127",
-        "generic127",
         "__private",
         "__define",
         "__modulus",
         "__under_cfg",
     ],
     &["protocol", "Domain", "dh", "schnorr"],
+    &["built_in", "bk127", "generic127"],
+    &["adapters"],
     &["algebra"],
 ];
 

@@ -5,7 +5,9 @@ use genus2::generic127::Generic127;
 use genus2::internals::{ConstantTime, Definition, Model, Timing, Vartime, coordinates, paper};
 use genus2::schnorr::{Signature, SigningKey, VerifyingKey, verify_batch_vartime};
 use genus2::signature::{Signer, Verifier};
-use genus2::{AffineDivisor, Divisor, Domain, FixedBaseTable, PrimeOrderCurve, Scalar, dh};
+use genus2::{
+    AffineDivisor, Divisor, Domain, FixedBaseTable, PreparedBases, PrimeOrderCurve, Scalar, dh,
+};
 use peers::{MESSAGE, Routine};
 
 use crate::timing::{Contest, Entrant, Rival};
@@ -69,6 +71,11 @@ fn generator_multiple() -> Entrant {
 fn decode() -> Entrant {
     let routine = Routine::new(encodings()[0], Divisor::<Bk127>::from_bytes);
     entrant("Decode", routine)
+}
+
+fn hash(name: &str, hash: fn(&Domain) -> Divisor<Bk127>) -> Entrant {
+    let domain = Domain::new(b"compare").expect("the tag is not empty");
+    entrant(name, Routine::new(domain, hash))
 }
 
 fn sign() -> Entrant {
@@ -142,6 +149,10 @@ pub fn dalek() -> Vec<Contest> {
         })
     });
     let sum = Routine::new(terms::<Bk127>(64), |(k, d)| Divisor::multiscalar_mul(k, d));
+    let (scalars, bases) = terms::<Bk127>(64);
+    let prepared = Routine::new((scalars, PreparedBases::new(bases)), |(k, d)| {
+        d.multiscalar_mul(k)
+    });
     let addition = Routine::new(terms::<Bk127>(2).1, |d| d[0] + d[1]);
     vec![
         entrant("Multiple from a FixedBaseTable", table).against(RISTRETTO, "generator"),
@@ -150,6 +161,16 @@ pub fn dalek() -> Vec<Contest> {
         entrant("Exchange with 64 keys, from bytes", exchanges.per_item(64))
             .against("X25519", "exchange"),
         entrant("Constant-time sum of 64", sum.per_item(64)).against(RISTRETTO, "secret sum"),
+        entrant("The same, on prepared bases", prepared.per_item(64))
+            .against(RISTRETTO, "secret sum"),
+        hash("Hash to the group, v2", |domain| {
+            domain.hash_to_group_v2(&MESSAGE).unwrap()
+        })
+        .against(RISTRETTO, "hash"),
+        hash("First hash to the group", |domain| {
+            domain.hash_to_group(&MESSAGE).unwrap()
+        })
+        .against(RISTRETTO, "hash"),
         decode().against(RISTRETTO, "decode"),
         entrant("Decode 64", decodings.per_item(64)).against(RISTRETTO, "decode"),
         entrant("Encode", Routine::new(d, Divisor::to_bytes)).against(RISTRETTO, "encode"),

@@ -26,7 +26,9 @@ usage: cargo run --release -p compare -- [--dry-run] [--without-ifma] [FILTER]..
   --without-ifma   Keep every side from AVX-512, as on a CPU that lacks it
   FILTER           Only print, and only the rows whose operation contains this";
 
-const SECTIONS: [(&str, fn() -> Vec<Contest>); 5] = [
+type Contests = fn() -> Vec<Contest>;
+
+const SECTIONS: [(&str, Contests); 5] = [
     (report::HEADLINES, contests::headlines),
     ("More against dalek", contests::dalek),
     ("Other groups", contests::other_groups),

@@ -13,11 +13,27 @@ pub trait ByteArray:
     const LEN: usize;
     /// All zeros.
     const ZERO: Self;
+
+    /// `[u8; N]`, for `ff` to view as bits.
+    #[cfg(feature = "bits")]
+    type Bits: ff::BitViewSized + Send + Sync;
+
+    /// The same bytes.
+    #[cfg(feature = "bits")]
+    fn into_bits(self) -> Self::Bits;
 }
 
 impl<const N: usize> ByteArray for [u8; N] {
     const LEN: usize = N;
     const ZERO: Self = [0; N];
+
+    #[cfg(feature = "bits")]
+    type Bits = [u8; N];
+
+    #[cfg(feature = "bits")]
+    fn into_bits(self) -> [u8; N] {
+        self
+    }
 }
 
 /// An encoded scalar or element of a curve from [`curve!`](crate::curve!).
@@ -36,6 +52,14 @@ pub struct Bytes<const N: usize>([u8; N]);
 impl<const N: usize> ByteArray for Bytes<N> {
     const LEN: usize = N;
     const ZERO: Self = Self([0; N]);
+
+    #[cfg(feature = "bits")]
+    type Bits = [u8; N];
+
+    #[cfg(feature = "bits")]
+    fn into_bits(self) -> [u8; N] {
+        self.0
+    }
 }
 
 impl<const N: usize> Debug for Bytes<N> {

@@ -95,6 +95,8 @@ pub trait PrimeDefinition: Definition {
 
     /// Whether f(0) is a square, in which case the all-zero encoding is not the identity's.
     const CONSTANT_TERM_IS_SQUARE: bool;
+    /// How many x have a point above them, if p is small enough to count.
+    const POINT_XS: Option<u32> = None;
     /// The automorphism of order five, if multiplications use one.
     const ENDOMORPHISM: Option<&'static Endomorphism<Self::Base>> = None;
     /// The λ by which it multiplies.

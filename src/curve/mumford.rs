@@ -1,6 +1,6 @@
 //! A reduced divisor in Mumford coordinates, laid out alike for every degree.
 
-use crate::field::{Backend, Condition, Field, Mask, Select, backend};
+use crate::field::{Backend, Condition, Field, Mask, Row, Select, backend};
 
 /// Degree 2: u = x² + qx + r and v = sx + t.
 /// Degree 1: u = x + q and v = t, with r = s = 0. The identity's coordinates are arbitrary.
@@ -160,6 +160,13 @@ impl<F: Field> Select<F::Mask> for Affine<F> {
             coordinates: Select::select(mask, yes.coordinates, no.coordinates),
             degree: Select::select(mask, yes.degree, no.degree),
         }
+    }
+}
+
+impl<F: Field> Row<F> for Affine<F> {
+    #[inline(always)]
+    fn elements(&self) -> [F; 4] {
+        self.coordinates.into()
     }
 }
 

@@ -1,7 +1,4 @@
-//! The fast curve: y² = x⁵ + 17 over F_p, with p = (2⁶³ − 27443)·2⁶⁴ + 1.
-//!
-//! Its Jacobian has a prime order of 254 bits, and ten automorphisms that speed up multiplication.
-//! The curve is from Bos, Costello, Hisil and Lauter, "Fast Cryptography in Genus 2" (2013).
+//! The constants of `bk127`.
 
 use crypto_bigint::U256;
 
@@ -16,15 +13,8 @@ use crate::field::two_limb::{Bk127Prime, Fp};
 ///
 /// let g: genus2::Divisor<bk127::Bk127> = bk127::Divisor::GENERATOR;
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Bk127;
-
-/// An element of the group.
-pub type Divisor = crate::Divisor<Bk127>;
-/// An element of the group, in affine form.
-pub type AffineDivisor = crate::AffineDivisor<Bk127>;
-/// An integer modulo the group order.
-pub type Scalar = crate::Scalar<Bk127>;
 
 type Base = Fp<Bk127Prime>;
 

@@ -1,7 +1,4 @@
-//! The curve without a cheap endomorphism, over F_p with p = 2¹²⁷ − 1.
-//!
-//! Its Jacobian has a prime order of 254 bits.
-//! The curve is from Bos, Costello, Hisil and Lauter, "Fast Cryptography in Genus 2" (2013).
+//! The constants of `generic127`.
 
 use crate::curve::{Affine, Binomial, Definition, PrimeDefinition, Quintic};
 use crate::field::any_width::Residue;
@@ -14,15 +11,8 @@ use crate::field::two_limb::{Fp, Mersenne127};
 ///
 /// let g: genus2::Divisor<generic127::Generic127> = generic127::Divisor::GENERATOR;
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Generic127;
-
-/// An element of the group.
-pub type Divisor = crate::Divisor<Generic127>;
-/// An element of the group, in affine form.
-pub type AffineDivisor = crate::AffineDivisor<Generic127>;
-/// An integer modulo the group order.
-pub type Scalar = crate::Scalar<Generic127>;
 
 type Base = Fp<Mersenne127>;
 

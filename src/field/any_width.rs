@@ -24,6 +24,11 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         Self(ConstMontyForm::new(value))
     }
 
+    /// `value` modulo the prime.
+    pub const fn from_u64(value: u64) -> Self {
+        Self(ConstMontyForm::new(&Uint::from_u64(value)))
+    }
+
     /// The same, with arithmetic that the compiler can run.
     pub const fn form(self) -> ConstMontyForm<M, LIMBS> {
         self.0
@@ -75,6 +80,14 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> PrimeField for Residue
 
     fn inverse_sqrt(self) -> Self {
         Self(self.0.sqrt().unwrap_or(ConstMontyForm::ZERO)).invert()
+    }
+
+    fn find_squares(values: &[Self], out: &mut [Mask]) {
+        // The time depends on the exponent alone. crypto-bigint's Jacobi symbol would branch.
+        let half = const { Self::MODULUS.shr_vartime(1) };
+        for (x, out) in values.iter().zip(out) {
+            *out = !(Self(x.0.pow_vartime(&half)) + Self::ONE).is_zero();
+        }
     }
 
     fn from_le_bytes(bytes: &[u8]) -> (Self, Mask) {

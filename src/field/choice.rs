@@ -3,7 +3,7 @@
 #[cfg(all(target_arch = "x86_64", not(miri)))]
 use super::mulx::{self, Assembly};
 use super::two_limb::{Accelerated, Bk127Prime, Fp, Mersenne127, Prime};
-use super::{Kernel, LaneKernel, backend, mask};
+use super::{Kernel, LaneKernel, Row, backend, mask};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 use super::{avx2, ifma};
 
@@ -60,7 +60,7 @@ fn dispatch<P: Assembly, K: Kernel<Fp<P>>>(kernel: K) -> K::Output {
 }
 
 #[inline(always)]
-fn scan<P: Prime>(table: &[[Fp<P>; 4]], index: u32) -> [Fp<P>; 4] {
+fn scan<P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
     if let Some(cpu) = Tier::Avx2.detect(avx2::Detected::new) {
         return cpu.scan(table, index);
@@ -104,7 +104,7 @@ macro_rules! accelerated {
             }
 
             #[inline(always)]
-            fn scan(table: &[[Fp<Self>; 4]], index: u32) -> [Fp<Self>; 4] {
+            fn scan(table: &[impl Row<Fp<Self>>], index: u32) -> [Fp<Self>; 4] {
                 scan(table, index)
             }
 

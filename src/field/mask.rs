@@ -54,12 +54,25 @@ impl<M: Copy, T: Select<M>> Select<M> for [T; 4] {
     }
 }
 
-/// `table[index − 1]`, or the default for index zero. It reads the whole table.
+/// An entry of a table, with four elements in it.
+pub trait Row<F> {
+    /// The four.
+    fn elements(&self) -> [F; 4];
+}
+
+impl<F: Copy> Row<F> for [F; 4] {
+    #[inline(always)]
+    fn elements(&self) -> Self {
+        *self
+    }
+}
+
+/// Those of `table[index − 1]`, or the default for index zero. It reads the whole table.
 #[inline(always)]
-pub fn lookup<T: Select<Mask> + Default>(table: &[T], index: u32) -> T {
-    let mut found = T::default();
-    for (&entry, position) in table.iter().zip(1..) {
-        found = T::select(Mask::equal(index, position), entry, found);
+pub fn lookup<F: Select<Mask> + Default>(table: &[impl Row<F>], index: u32) -> [F; 4] {
+    let mut found = Default::default();
+    for (entry, position) in table.iter().zip(1..) {
+        found = Select::select(Mask::equal(index, position), entry.elements(), found);
     }
     found
 }

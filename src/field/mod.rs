@@ -26,7 +26,7 @@ mod lanes;
 use core::ops::{Add, Mul, Neg, Sub};
 
 pub use backend::{Backend, Kernel};
-pub use mask::{Condition, Mask, Select};
+pub use mask::{Condition, Mask, Row, Select};
 pub use packed::{LaneKernel, MOST_LANES, Packed};
 
 /// What the group law needs of a field: no inversion, and no comparison but with zero.
@@ -100,6 +100,13 @@ pub trait PrimeField: Field<Mask = Mask> + Send + Sync + 'static {
     /// A y with y²·self = 1 if there is one, zero for zero, and otherwise anything.
     fn inverse_sqrt(self) -> Self;
 
+    /// Sets each of `out` to whether the value beside it is a square, which zero is.
+    fn find_squares(values: &[Self], out: &mut [Mask]) {
+        for (&x, out) in values.iter().zip(out) {
+            *out = (x.inverse_sqrt() * x).square().equals(x);
+        }
+    }
+
     /// Reads a little-endian integer of any length. The mask says whether it was below p.
     fn from_le_bytes(bytes: &[u8]) -> (Self, Mask);
 
@@ -109,9 +116,9 @@ pub trait PrimeField: Field<Mask = Mask> + Send + Sync + 'static {
     /// The parity of the integer in [0, p).
     fn is_odd(self) -> Mask;
 
-    /// `table[index − 1]`, or zeros for index zero, where the index is secret.
+    /// The elements of `table[index − 1]`, or zeros for index zero, where the index is secret.
     #[inline(always)]
-    fn scan(table: &[[Self; 4]], index: u32) -> [Self; 4] {
+    fn scan(table: &[impl Row<Self>], index: u32) -> [Self; 4] {
         mask::lookup(table, index)
     }
 

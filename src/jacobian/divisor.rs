@@ -25,6 +25,7 @@ use crate::{Error, Genus2Curve};
 /// assert_eq!(Divisor::from_bytes(&bytes).unwrap(), g);
 /// ```
 #[derive(Clone, Copy, Default)]
+#[doc(alias = "RistrettoPoint")]
 pub struct Divisor<C: Genus2Curve>(pub(crate) Projective<C::Base>);
 
 impl<C: Genus2Curve> Divisor<C> {
@@ -127,5 +128,36 @@ impl<C: Genus2Curve> zeroize::DefaultIsZeroes for Divisor<C> {}
 impl<C: Genus2Curve> fmt::Debug for Divisor<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Divisor").field(&self.to_mumford()).finish()
+    }
+}
+
+/// A [`Divisor`], an [`AffineDivisor`], or a reference to either: a base of a sum. It is sealed.
+pub trait AsDivisor<C: Genus2Curve>: sealed::Convert<C> {}
+
+impl<C: Genus2Curve, T: sealed::Convert<C>> AsDivisor<C> for T {}
+
+mod sealed {
+    use super::{AffineDivisor, Divisor, Genus2Curve};
+
+    pub trait Convert<C: Genus2Curve> {
+        fn divisor(&self) -> Divisor<C>;
+    }
+
+    impl<C: Genus2Curve> Convert<C> for Divisor<C> {
+        fn divisor(&self) -> Self {
+            *self
+        }
+    }
+
+    impl<C: Genus2Curve> Convert<C> for AffineDivisor<C> {
+        fn divisor(&self) -> Divisor<C> {
+            self.to_divisor()
+        }
+    }
+
+    impl<C: Genus2Curve, T: Convert<C>> Convert<C> for &T {
+        fn divisor(&self) -> Divisor<C> {
+            T::divisor(self)
+        }
     }
 }

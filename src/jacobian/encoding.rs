@@ -75,15 +75,15 @@ pub struct Decoded<F: Field> {
 impl<F: Field> zeroize::DefaultIsZeroes for Decoded<F> {}
 
 /// One half of an encoding.
-#[derive(Clone, Copy)]
-struct Half<F> {
-    value: F,
-    in_range: Mask,
-    flag: Mask,
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Half<F> {
+    pub value: F,
+    pub in_range: Mask,
+    pub flag: Mask,
 }
 
 impl<F: PrimeField> Half<F> {
-    fn read(bytes: &mut [u8]) -> Self {
+    pub fn read(bytes: &mut [u8]) -> Self {
         let last = &mut bytes[bytes.len() - 1];
         let flag = Mask::from_low_bit((*last >> 7).into());
         *last &= !FLAG;
@@ -206,15 +206,15 @@ impl<F: PrimeField> Format<F> {
 }
 
 /// `numerator`/√`radicand`, with a given parity.
-struct Root<F: Field> {
-    value: F,
+pub(super) struct Root<F: Field> {
+    pub value: F,
     /// 1/√`radicand`, with the matching sign.
     inverse: F,
     exists: F::Mask,
 }
 
 impl<L: Field> Root<L> {
-    fn new<F: PrimeField, const N: usize>(radicand: L, numerator: L, odd: L::Mask) -> Self
+    pub fn new<F: PrimeField, const N: usize>(radicand: L, numerator: L, odd: L::Mask) -> Self
     where
         L: Packed<F, N>,
     {
@@ -238,6 +238,7 @@ pub(crate) const fn format<C: PrimeOrderCurve>() -> Format<C::Base> {
 
 impl<C: PrimeOrderCurve> AffineDivisor<C> {
     /// The element's one encoding: 32 bytes on the built-in curves.
+    #[doc(alias = "compress")]
     pub fn to_bytes(&self) -> C::ElementBytes {
         let mut bytes = C::ElementBytes::ZERO;
         format::<C>().encode(&self.0, bytes.as_mut());
@@ -245,6 +246,7 @@ impl<C: PrimeOrderCurve> AffineDivisor<C> {
     }
 
     /// The element that `bytes` encode, if any. Whatever decodes is in the group.
+    #[doc(alias = "decompress")]
     pub fn from_bytes(bytes: &C::ElementBytes) -> CtOption<Self> {
         let mut bytes = zeroize::Zeroizing::new(*bytes);
         let Decoded { divisor, valid } = format::<C>().decode(bytes.as_mut());
@@ -254,11 +256,13 @@ impl<C: PrimeOrderCurve> AffineDivisor<C> {
 
 impl<C: PrimeOrderCurve> Divisor<C> {
     /// The element's one encoding: 32 bytes on the built-in curves.
+    #[doc(alias = "compress")]
     pub fn to_bytes(&self) -> C::ElementBytes {
         self.to_affine().to_bytes()
     }
 
     /// The element that `bytes` encode, if any. Whatever decodes is in the group.
+    #[doc(alias = "decompress")]
     pub fn from_bytes(bytes: &C::ElementBytes) -> CtOption<Self> {
         AffineDivisor::from_bytes(bytes).map(Self::from)
     }

@@ -8,6 +8,10 @@ mod group_traits;
 mod multiply;
 mod mumford;
 mod operators;
+#[cfg(feature = "hash")]
+pub(crate) mod points;
+#[cfg(feature = "alloc")]
+mod prepared;
 mod scalar;
 #[cfg(any(feature = "dh", feature = "hash"))]
 pub(crate) mod scrub;
@@ -16,8 +20,10 @@ pub(crate) mod text;
 mod vartime;
 
 pub use affine::AffineDivisor;
-pub use divisor::Divisor;
+pub use divisor::{AsDivisor, Divisor};
 pub use mumford::Mumford;
+#[cfg(feature = "alloc")]
+pub use prepared::PreparedBases;
 pub use scalar::Scalar;
 pub use table::FixedBaseTable;
 

@@ -1,10 +1,12 @@
 //! Which constant-time algorithm each multiplication takes.
 
+use core::borrow::Borrow;
+
 use ff::PrimeField as _;
 use zeroize::Zeroizing;
 
-use super::{Divisor, Scalar, law};
-use crate::curve::{ByteArray, Definition, Endomorphism, GeneratorTable, Shape};
+use super::{AsDivisor, Divisor, Scalar, law};
+use crate::curve::{Definition, Endomorphism, GeneratorTable, PrimeDefinition, Shape};
 use crate::field::any_width::ScalarField;
 use crate::field::{LaneKernel, Packed, PrimeField};
 use crate::law::{ConstantTime, Projective};
@@ -24,7 +26,7 @@ impl<C: Genus2Curve> Divisor<C> {
     #[must_use]
     pub fn mul_le_bytes(&self, integer: &[u8]) -> Self {
         let term = Term {
-            base: &self.0,
+            base: self.0,
             scalar: integer,
         };
         let bits = 8 * integer.len();
@@ -53,6 +55,7 @@ impl<C: Genus2Curve> Divisor<C> {
 impl<C: PrimeOrderCurve> Divisor<C> {
     /// `scalar` times the generator. The built-in curves use a table for it, with the feature
     /// `precomputed-tables`.
+    #[doc(alias = "mul_base")]
     pub fn mul_by_generator(scalar: &Scalar<C>) -> Self {
         let digits = scalar.digits();
         Self(match (C::GENERATOR_TABLE, C::ENDOMORPHISM) {
@@ -96,26 +99,36 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// [`Error::LengthMismatch`] if the slices differ in length.
     pub fn multiscalar_mul(scalars: &[Scalar<C>], bases: &[Self]) -> Result<Self, Error> {
         Error::unless_paired(scalars, bases)?;
-        Ok(Self::sum_of_products::<16, 3, 4>(scalars, bases))
+        Ok(Self::sum_of_products(scalars.iter().zip(bases)))
+    }
+
+    /// [`Self::multiscalar_mul`] of pairs from any iterator, whose bases may be affine.
+    ///
+    /// ```
+    /// use genus2::bk127::{AffineDivisor, Divisor, Scalar};
+    ///
+    /// let (scalars, bases) = ((1..=3u64).map(Scalar::from), [AffineDivisor::GENERATOR; 3]);
+    /// let sum = Divisor::sum_of_products(scalars.zip(&bases));
+    /// assert_eq!(sum, Divisor::GENERATOR * Scalar::from(6u64));
+    /// ```
+    pub fn sum_of_products(
+        terms: impl IntoIterator<Item = (impl Borrow<Scalar<C>>, impl AsDivisor<C>)>,
+    ) -> Self {
+        Self::sum::<16, 3, 4>(terms.into_iter().fuse().map(Self::term))
     }
 
     pub(super) fn multiply(&self, scalar: &Scalar<C>) -> Self {
-        Self::sum_of_products::<1, 1, 1>(core::slice::from_ref(scalar), core::slice::from_ref(self))
+        Self::sum::<1, 1, 1>(core::iter::once((scalar, self)).map(Self::term))
     }
 
     /// As many terms share their doublings as have room for their tables on the stack. That is
     /// `SMALL` of the split's tables, `LARGE` of those on lanes, or `WINDOWS` of windows.
-    fn sum_of_products<const SMALL: usize, const LARGE: usize, const WINDOWS: usize>(
-        scalars: &[Scalar<C>],
-        bases: &[Self],
+    fn sum<const SMALL: usize, const LARGE: usize, const WINDOWS: usize>(
+        terms: impl Iterator<Item = ScalarTerm<C>>,
     ) -> Self {
         match C::ENDOMORPHISM {
-            Some(phi) => C::Base::on_lanes(SplitSum::<C, SMALL, LARGE> {
-                phi,
-                scalars,
-                bases,
-            }),
-            None => Self::sum_in_groups::<WINDOWS>(scalars, bases, |terms| {
+            Some(phi) => C::Base::on_lanes(SplitSum::<C, _, SMALL, LARGE> { phi, terms }),
+            None => Self::sum_in_groups::<WINDOWS>(terms, |terms| {
                 window::sum_of_products::<_, _, WINDOWS>(
                     &law::<C>(),
                     terms,
@@ -127,36 +140,34 @@ impl<C: PrimeOrderCurve> Divisor<C> {
 
     /// Adds up what `algorithm` makes of each one to `TERMS` terms.
     pub(super) fn sum_in_groups<const TERMS: usize>(
-        scalars: &[Scalar<C>],
-        bases: &[Self],
+        mut terms: impl Iterator<Item = ScalarTerm<C>>,
         algorithm: impl Fn(&[Term<C::Base, &[u8]>]) -> Projective<C::Base>,
     ) -> Self {
-        // Zipping `chunks` leaves a division at opt-level "s", which the audit refuses.
-        let sums = scalars.chunks(TERMS).enumerate().map(|(group, scalars)| {
-            let mut digits = Zeroizing::new([C::ScalarBytes::ZERO; TERMS]);
-            for (digits, scalar) in digits.iter_mut().zip(scalars) {
-                *digits = scalar.to_bytes();
-            }
-            let terms: [_; TERMS] = core::array::from_fn(|i| Term {
-                base: &bases[group * TERMS + i.min(scalars.len() - 1)].0,
-                scalar: digits[i].as_ref(),
+        let sums = core::iter::from_fn(|| {
+            let group: [_; TERMS] = core::array::from_fn(|_| terms.next());
+            let count = group.iter().flatten().count();
+            let lent = group.each_ref().map(|term| Term {
+                base: term.as_ref().map(|term| term.base).unwrap_or_default(),
+                scalar: term.as_ref().map_or(&[][..], |term| term.scalar.as_ref()),
             });
-            Self(algorithm(&terms[..scalars.len()]))
+            (count > 0).then(|| Self(algorithm(&lent[..count])))
         });
         sums.reduce(|sum, more| sum + more).unwrap_or_default()
     }
 
-    /// The terms of a sum, whose digits are made as they are needed.
-    pub(super) fn terms<'a>(
-        scalars: &'a [Scalar<C>],
-        bases: &'a [Self],
-    ) -> impl ExactSizeIterator<Item = Term<'a, C::Base, impl AsRef<[u8]>>> {
-        scalars.iter().zip(bases).map(|(scalar, base)| Term {
-            base: &base.0,
-            scalar: scalar.digits(),
-        })
+    pub(super) fn term(
+        (scalar, base): (impl Borrow<Scalar<C>>, impl AsDivisor<C>),
+    ) -> ScalarTerm<C> {
+        Term {
+            base: base.divisor().0,
+            scalar: scalar.borrow().digits(),
+        }
     }
 }
+
+/// A term whose digits are wiped with it.
+pub(super) type ScalarTerm<C> =
+    Term<<C as Definition>::Base, Zeroizing<<C as PrimeDefinition>::ScalarBytes>>;
 
 pub(super) fn setting<C: Definition>(phi: &Endomorphism<C::Base>) -> Setting<C::Base, C::Shape> {
     Setting {
@@ -189,20 +200,21 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
     }
 }
 
-struct SplitSum<'a, C: PrimeOrderCurve, const SMALL: usize, const LARGE: usize> {
+struct SplitSum<'a, C: PrimeOrderCurve, I, const SMALL: usize, const LARGE: usize> {
     phi: &'a Endomorphism<C::Base>,
-    scalars: &'a [Scalar<C>],
-    bases: &'a [Divisor<C>],
+    terms: I,
 }
 
-impl<C: PrimeOrderCurve, const SMALL: usize, const LARGE: usize> LaneKernel<C::Base>
-    for SplitSum<'_, C, SMALL, LARGE>
+impl<C: PrimeOrderCurve, I, const SMALL: usize, const LARGE: usize> LaneKernel<C::Base>
+    for SplitSum<'_, C, I, SMALL, LARGE>
+where
+    I: Iterator<Item = ScalarTerm<C>>,
 {
     type Output = Divisor<C>;
 
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Divisor<C> {
         let (setting, lattice) = (setting::<C>(self.phi), &self.phi.lattice);
-        let terms = Divisor::terms(self.scalars, self.bases);
+        let terms = self.terms;
         Divisor(if const { N == 1 } {
             setting.sum_of_products::<ConstantTime, L, N, SMALL>(lattice, terms)
         } else {

@@ -2,13 +2,14 @@
 
 use core::fmt;
 
+use crypto_bigint::modular::ConstPrimeMontyParams;
 use rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use zeroize::Zeroizing;
 
 use super::array_from_slice;
 use crate::curve::ByteArray;
-use crate::field::any_width::ScalarField;
+use crate::field::any_width::{Residue, ScalarField};
 use crate::field::declassify::{declassify, declassify_option};
 use crate::field::{Field, PrimeField, Select};
 use crate::{Error, PrimeOrderCurve};
@@ -43,6 +44,7 @@ impl<C: PrimeOrderCurve> Scalar<C> {
     }
 
     /// Reads a little-endian integer, and refuses it unless it is below n.
+    #[doc(alias = "from_canonical_bytes")]
     pub fn from_bytes(bytes: &C::ScalarBytes) -> CtOption<Self> {
         let (value, in_range) = C::Exponent::from_le_bytes(bytes.as_ref());
         CtOption::new(Self(value), in_range.into())
@@ -50,6 +52,7 @@ impl<C: PrimeOrderCurve> Scalar<C> {
 
     /// Reduces a little-endian integer of any length modulo n. Uniform bytes give a uniform
     /// scalar if there are at least 16 more of them than in [`Self::to_bytes`].
+    #[doc(alias = "from_bytes_mod_order_wide")]
     pub fn from_bytes_mod_order(bytes: &[u8]) -> Self {
         Self(C::Exponent::reduce_le_bytes(bytes))
     }
@@ -124,6 +127,24 @@ impl<C: PrimeOrderCurve> Scalar<C> {
     /// The bytes that the multiplications read.
     pub(crate) fn digits(&self) -> Zeroizing<C::ScalarBytes> {
         Zeroizing::new(self.to_bytes())
+    }
+}
+
+/// This holds for every curve that is named. Code that is generic over the curve has `From<u64>`.
+impl<C, M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Scalar<C>
+where
+    C: PrimeOrderCurve<Exponent = Residue<M, LIMBS>>,
+{
+    /// `value` modulo n, for a constant.
+    ///
+    /// ```
+    /// use genus2::bk127::Scalar;
+    ///
+    /// const SEVEN: Scalar = Scalar::from_u64(7);
+    /// assert_eq!(SEVEN, Scalar::from(7u64));
+    /// ```
+    pub const fn from_u64(value: u64) -> Self {
+        Self(Residue::from_u64(value))
     }
 }
 
@@ -241,6 +262,22 @@ impl<C: PrimeOrderCurve> ff::PrimeField for Scalar<C> {
 
     fn is_odd(&self) -> Choice {
         self.0.is_odd().into()
+    }
+}
+
+#[cfg(feature = "bits")]
+impl<C: PrimeOrderCurve> ff::PrimeFieldBits for Scalar<C> {
+    type ReprBits = <C::ScalarBytes as ByteArray>::Bits;
+
+    fn to_le_bits(&self) -> ff::FieldBits<Self::ReprBits> {
+        ff::FieldBits::new(self.to_bytes().into_bits())
+    }
+
+    fn char_le_bits() -> ff::FieldBits<Self::ReprBits> {
+        // n is odd.
+        let mut bits = (-Self::ONE).to_le_bits();
+        bits.set(0, true);
+        bits
     }
 }
 

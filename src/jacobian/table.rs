@@ -32,6 +32,7 @@ const PASSES: usize = 8;
 /// assert_eq!(&table * k, base * k);
 /// ```
 #[derive(Clone)]
+#[doc(alias = "RistrettoBasepointTable")]
 pub struct FixedBaseTable<C: PrimeOrderCurve> {
     base: AffineDivisor<C>,
     entries: [Affine<C::Base>; table_length(ROWS)],

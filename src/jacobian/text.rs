@@ -54,7 +54,7 @@ where
 
 /// The value of a character, and whether it is a hex digit. `base16ct` would branch on the latter
 /// where it cannot be declassified.
-fn hex_digit(character: u8) -> (u8, Mask) {
+pub(crate) fn hex_digit(character: u8) -> (u8, Mask) {
     let below = |x: u8, bound| Mask::from_sign(u64::from(x).wrapping_sub(bound));
     let (decimal, letter) = (
         character.wrapping_sub(b'0'),

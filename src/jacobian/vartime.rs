@@ -1,9 +1,10 @@
 //! Which algorithm each multiplication of public data takes.
 
-use core::slice::from_ref;
+use core::borrow::Borrow;
+use core::iter::once;
 
-use super::multiply::{generator_comb, setting};
-use super::{Divisor, Scalar, law};
+use super::multiply::{ScalarTerm, generator_comb, setting};
+use super::{AsDivisor, Divisor, Scalar, law};
 use crate::curve::{Endomorphism, GeneratorTable};
 use crate::field::{LaneKernel, Packed, PrimeField};
 use crate::law::Vartime;
@@ -24,7 +25,7 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// ```
     #[must_use]
     pub fn mul_vartime(&self, scalar: &Scalar<C>) -> Self {
-        Self::short_sum::<1>(from_ref(scalar), from_ref(self))
+        Self::short_sum::<1>(once((scalar, self)).map(Self::term))
     }
 
     /// `a·G + b·point` for the generator G, in variable time: what verifying a signature needs.
@@ -35,6 +36,7 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// let (g, a, b) = (Divisor::GENERATOR, Scalar::from(5u64), Scalar::from(2u64));
     /// assert_eq!(Divisor::mul_by_generator_and_add_vartime(&a, &b, &-g.double()), g);
     /// ```
+    #[doc(alias = "vartime_double_scalar_mul_basepoint")]
     pub fn mul_by_generator_and_add_vartime(a: &Scalar<C>, b: &Scalar<C>, point: &Self) -> Self {
         match (C::GENERATOR_TABLE, C::ENDOMORPHISM) {
             (Some(table), Some(phi)) => C::Base::on_lanes(GeneratorAndPoint {
@@ -52,14 +54,18 @@ impl<C: PrimeOrderCurve> Divisor<C> {
                     digits.as_ref(),
                 )) + point.mul_vartime(b)
             }
-            (None, _) => Self::short_sum::<2>(&[*a, *b], &[Self::GENERATOR, *point]),
+            (None, _) => Self::short_sum::<2>(
+                [(a, &Self::GENERATOR), (b, point)]
+                    .into_iter()
+                    .map(Self::term),
+            ),
         }
     }
 
     /// Σ `scalars[i]`·`bases[i]`, in variable time.
     ///
     /// Short sums take Straus's method. With the feature `alloc`, long ones take Pippenger's, whose
-    /// time for each term falls as they grow, and whose memory stops growing at about 11 MiB.
+    /// time for each term falls as they grow, and whose memory is bounded.
     ///
     /// ```
     /// use genus2::bk127::{Divisor, Scalar};
@@ -72,49 +78,77 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     ///
     /// # Errors
     /// [`Error::LengthMismatch`] if the slices differ in length.
+    #[doc(alias = "vartime_multiscalar_mul")]
     pub fn multiscalar_mul_vartime(scalars: &[Scalar<C>], bases: &[Self]) -> Result<Self, Error> {
         Error::unless_paired(scalars, bases)?;
         #[cfg(feature = "alloc")]
         if let Some(sum) = C::Base::on_lanes(LongSum { scalars, bases }) {
             return Ok(sum);
         }
-        Ok(match C::ENDOMORPHISM {
-            Some(_) => Self::short_sum::<8>(scalars, bases),
-            None => Self::straus::<16>(scalars, bases),
-        })
+        Ok(Self::sum_without_buckets(
+            scalars.iter().zip(bases).map(Self::term),
+        ))
+    }
+
+    /// [`Self::multiscalar_mul_vartime`] of pairs from any iterator, whose bases may be affine. It
+    /// is called as [`Self::sum_of_products`] is.
+    pub fn sum_of_products_vartime(
+        terms: impl IntoIterator<Item = (impl Borrow<Scalar<C>>, impl AsDivisor<C>)>,
+    ) -> Self {
+        let terms = terms.into_iter().fuse();
+        #[cfg(not(feature = "alloc"))]
+        return Self::sum_without_buckets(terms.map(Self::term));
+        #[cfg(feature = "alloc")]
+        {
+            use alloc::vec::Vec;
+
+            let mut terms = terms.map(|(scalar, base)| (*scalar.borrow(), base.divisor()));
+            let sums = core::iter::from_fn(|| {
+                let chunk = terms.by_ref().take(crate::mul::vartime::pippenger::CHUNK);
+                let (scalars, bases): (Vec<_>, Vec<_>) = chunk.unzip();
+                let sum = Self::multiscalar_mul_vartime(&scalars, &bases);
+                sum.ok().filter(|_| !bases.is_empty())
+            });
+            sums.sum()
+        }
+    }
+
+    fn sum_without_buckets(terms: impl Iterator<Item = ScalarTerm<C>>) -> Self {
+        match C::ENDOMORPHISM {
+            Some(_) => Self::short_sum::<8>(terms),
+            None => Self::straus::<16>(terms),
+        }
     }
 
     /// Each `TERMS` terms share their doublings.
-    fn short_sum<const TERMS: usize>(scalars: &[Scalar<C>], bases: &[Self]) -> Self {
-        C::Base::on_lanes(ShortSum::<C, TERMS> { scalars, bases })
+    fn short_sum<const TERMS: usize>(terms: impl Iterator<Item = ScalarTerm<C>>) -> Self {
+        C::Base::on_lanes(ShortSum::<C, _, TERMS>(terms, C::default()))
     }
 
-    fn straus<const TERMS: usize>(scalars: &[Scalar<C>], bases: &[Self]) -> Self {
-        Self::sum_in_groups::<TERMS>(scalars, bases, |terms| {
+    fn straus<const TERMS: usize>(terms: impl Iterator<Item = ScalarTerm<C>>) -> Self {
+        Self::sum_in_groups::<TERMS>(terms, |terms| {
             straus::sum_of_products_vartime::<_, _, TERMS>(&law::<C>(), C::ENDOMORPHISM, terms)
         })
     }
 }
 
-struct ShortSum<'a, C: PrimeOrderCurve, const TERMS: usize> {
-    scalars: &'a [Scalar<C>],
-    bases: &'a [Divisor<C>],
-}
+struct ShortSum<C, I, const TERMS: usize>(I, C);
 
-impl<C: PrimeOrderCurve, const TERMS: usize> LaneKernel<C::Base> for ShortSum<'_, C, TERMS> {
+impl<C: PrimeOrderCurve, I: Iterator<Item = ScalarTerm<C>>, const TERMS: usize> LaneKernel<C::Base>
+    for ShortSum<C, I, TERMS>
+{
     type Output = Divisor<C>;
 
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Divisor<C> {
-        let Self { scalars, bases } = self;
+        let Self(terms, _) = self;
         if const { N > 1 }
             && let Some(phi) = C::ENDOMORPHISM
         {
-            let terms = Divisor::terms(scalars, bases);
             return Divisor(
                 setting::<C>(phi).sum_of_products::<Vartime, L, N, TERMS>(&phi.lattice, terms),
             );
         }
-        Divisor::straus::<TERMS>(scalars, bases)
+        Divisor::straus::<TERMS>(terms)
     }
 }
 
@@ -148,7 +182,7 @@ impl<C: PrimeOrderCurve> LaneKernel<C::Base> for LongSum<'_, C> {
             >(
                 &law::<C>(),
                 C::ENDOMORPHISM,
-                Divisor::terms(self.scalars, self.bases),
+                self.scalars.iter().zip(self.bases).map(Divisor::term),
                 <Scalar<C> as ff::PrimeField>::NUM_BITS as usize,
             ))
         })
@@ -170,11 +204,11 @@ impl<C: PrimeOrderCurve> LaneKernel<C::Base> for GeneratorAndPoint<'_, C> {
         let (comb, a) = (generator_comb::<C>(self.phi, self.table), self.a.to_bytes());
         if const { N == 1 } {
             Divisor(comb.multiply_vartime(a.as_ref()))
-                + Divisor::straus::<1>(from_ref(self.b), from_ref(self.point))
+                + Divisor::straus::<1>(once((self.b, self.point)).map(Divisor::term))
         } else {
             let b = self.b.to_bytes();
             let term = Term {
-                base: &self.point.0,
+                base: self.point.0,
                 scalar: b.as_ref(),
             };
             Divisor(comb.multiply_and_add_vartime::<L, N>(a.as_ref(), term))

@@ -54,15 +54,27 @@ impl<const ROWS: usize, const N: usize> Comb<ROWS, N> {
         table: &[impl Entry<F>],
         scalar: &[u8],
     ) -> Projective<F> {
-        let mut sum = Projective::default();
+        self.sum::<T, F, S>(curve, table, &[scalar])
+    }
+
+    /// The sum of the products of several bases, whose tables follow each other.
+    pub fn sum<T: Timing, F: PrimeField, S: Shape>(
+        self,
+        curve: &Model<F, S>,
+        tables: &[impl Entry<F>],
+        scalars: &[impl AsRef<[u8]>],
+    ) -> Projective<F> {
+        let (mut sum, rows) = (Projective::default(), tables.as_chunks::<N>().0);
         for pass in (0..self.passes).rev() {
-            for (i, row) in table.as_chunks::<N>().0[..ROWS].iter().enumerate() {
-                let position = (i * self.passes + pass) * Self::WIDTH;
-                let digit = signed_digit(scalar, position, Self::WIDTH);
-                let multiple = signed_multiple::<T, F>(row, digit);
-                match pass == self.passes - 1 && i == 0 {
-                    true => sum = multiple.into(),
-                    false => curve.accumulate::<T>(&mut sum, &multiple),
+            for (term, scalar) in scalars.iter().enumerate() {
+                for (i, row) in rows[term * ROWS..][..ROWS].iter().enumerate() {
+                    let position = (i * self.passes + pass) * Self::WIDTH;
+                    let digit = signed_digit(scalar.as_ref(), position, Self::WIDTH);
+                    let multiple = signed_multiple::<T, F>(row, digit);
+                    match pass == self.passes - 1 && term == 0 && i == 0 {
+                        true => sum = multiple.into(),
+                        false => curve.accumulate::<T>(&mut sum, &multiple),
+                    }
                 }
             }
             if pass > 0 {

@@ -2,7 +2,6 @@
 
 use super::recode::SignedDigit;
 use crate::curve::{Affine, Degree};
-use crate::field::mask::lookup;
 use crate::field::{Mask, PrimeField, Select};
 use crate::law::Timing;
 
@@ -34,7 +33,21 @@ impl<F: PrimeField> Entry<F> for Affine<F> {
 
     #[inline(always)]
     fn scan(row: &[Self], index: u32) -> Self {
-        lookup(row, index)
+        // A row has at most 32 entries. Their degrees are gathered first, a bit for each.
+        let (mut nonzero, mut two) = (0u32, 0u32);
+        for (i, Self { degree, .. }) in row.iter().enumerate() {
+            nonzero |= degree.nonzero.word() as u32 & 1 << i;
+            two |= degree.two.word() as u32 & 1 << i;
+        }
+        let bit = |bits: u32| Mask::from_sign(u64::from(bits << (index.wrapping_neg() & 31)) << 32);
+        let degree = Degree {
+            nonzero: bit(nonzero),
+            two: bit(two),
+        };
+        Self {
+            coordinates: F::scan(row, index).into(),
+            degree: degree.only_if(!Mask::equal(index, 0)),
+        }
     }
 }
 

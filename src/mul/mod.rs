@@ -17,9 +17,9 @@ use crate::law::Projective;
 
 /// A divisor with the bytes `K` of a scalar.
 #[derive(Clone, Copy)]
-pub struct Term<'a, F: Field, K> {
+pub struct Term<F: Field, K> {
     /// What is multiplied.
-    pub base: &'a Projective<F>,
+    pub base: Projective<F>,
     /// By how much.
     pub scalar: K,
 }

@@ -43,7 +43,7 @@ pub fn sum_of_products<F: PrimeField, S: Shape, const TERMS: usize>(
     let mut multiples = [[Projective::default(); MULTIPLES]; TERMS];
     let mut tables = [[Affine::default(); MULTIPLES]; TERMS];
     for (term, multiples) in terms.iter().zip(&mut multiples) {
-        fill_multiples(curve, term.base, multiples);
+        fill_multiples(curve, &term.base, multiples);
     }
     let tables = &mut tables[..terms.len()];
     let z = share_denominator(

@@ -26,7 +26,7 @@ use sha2::Sha512;
 use subtle::{Choice, ConstantTimeEq};
 use zeroize::Zeroizing;
 
-use super::keys::{Encoded, Secret, public_key, secret, stored_secret};
+use super::keys::{Encoded, Secret, generate, public_key, secret, stored_secret};
 use crate::field::MOST_LANES;
 use crate::jacobian::scrub::scrubbed;
 use crate::law::normalize::batch_to_affine;
@@ -81,17 +81,29 @@ impl<C: PrimeOrderCurve> StaticSecret<C> {
         Self { secret }
     }
 
+    #[cfg(feature = "kem-0_3")]
+    pub(crate) fn derive(tag: &[u8], seed: &[u8; 32]) -> Self {
+        Self::from_secret(Secret::derive(tag, seed))
+    }
+
+    // These two, like `SharedSecret::expand`, leave the stack for their callers to scrub.
+    pub(crate) fn multiple_of_generator(&self) -> PublicKey<C> {
+        PublicKey(self.secret.public())
+    }
+
+    pub(crate) fn exchange(&self, theirs: &PublicKey<C>) -> SharedSecret<C> {
+        let product = theirs.to_divisor() * self.secret.scalar();
+        SharedSecret(Zeroizing::new(product.to_bytes()))
+    }
+
     /// Computes what to send to the other party.
     pub fn public_key(&self) -> PublicKey<C> {
-        scrubbed::<C, _>(|| PublicKey(self.secret.public()))
+        scrubbed::<C, _>(|| self.multiple_of_generator())
     }
 
     /// The secret shared with the owner of `theirs`.
     pub fn diffie_hellman(&self, theirs: &PublicKey<C>) -> SharedSecret<C> {
-        scrubbed::<C, _>(|| {
-            let product = theirs.to_divisor() * self.secret.scalar();
-            SharedSecret(Zeroizing::new(product.to_bytes()))
-        })
+        scrubbed::<C, _>(|| self.exchange(theirs))
     }
 
     /// [`Self::diffie_hellman`] with each key, in order, at the speed of [`Divisor::batch_mul`].
@@ -177,9 +189,13 @@ impl<C: PrimeOrderCurve> SharedSecret<C> {
     /// # Errors
     /// [`Error::OutputTooLong`] if `key` is longer than 16,320 bytes.
     pub fn derive_key(&self, context: &[u8], key: &mut [u8]) -> Result<(), Error> {
-        let derived =
-            scrubbed::<C, _>(|| Hkdf::<Sha512>::new(None, self.0.as_ref()).expand(context, key));
-        derived.or(Err(Error::OutputTooLong))
+        scrubbed::<C, _>(|| self.expand(&[context], key))
+    }
+
+    pub(crate) fn expand(&self, context: &[&[u8]], key: &mut [u8]) -> Result<(), Error> {
+        let hkdf = Hkdf::<Sha512>::new(None, self.0.as_ref());
+        hkdf.expand_multi_info(context, key)
+            .or(Err(Error::OutputTooLong))
     }
 
     /// The encoded element, for a protocol that has its own key derivation.
@@ -207,6 +223,7 @@ impl<C: PrimeOrderCurve> From<&StaticSecret<C>> for PublicKey<C> {
 }
 
 public_key!(PublicKey);
-stored_secret!(StaticSecret);
+stored_secret!(StaticSecret, b"genus2-v1-dh-seed");
+generate!(EphemeralSecret);
 secret!(EphemeralSecret);
 secret!(SharedSecret);

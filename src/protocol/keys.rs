@@ -1,12 +1,16 @@
 //! What Diffie–Hellman and Schnorr keys have in common: none is zero or the identity.
 
+use core::fmt;
+
 use ff::Field;
 use rand_core::TryCryptoRng;
+use subtle::ConditionallySelectable;
 use zeroize::Zeroizing;
 
 use crate::curve::ByteArray;
 use crate::field::declassify::{declassify, declassify_option};
 use crate::jacobian::array_from_slice;
+use crate::jacobian::scrub::scrubbed;
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// A non-zero scalar, wiped when dropped. Making one reveals only whether it was zero.
@@ -27,12 +31,27 @@ impl<C: PrimeOrderCurve> Secret<C> {
         Ok(Self(Zeroizing::new(scalar.ok_or(Error::ZeroSecret)?)))
     }
 
+    /// The hash of a seed, or one in place of zero.
+    pub fn derive(tag: &[u8], seed: &[u8; 32]) -> Self {
+        let scalar = super::xmd::hash_to_scalar::<C>(tag, &[&[seed]]);
+        let scalar = Scalar::conditional_select(&scalar, &Scalar::ONE, scalar.is_zero());
+        Self(Zeroizing::new(scalar))
+    }
+
     pub fn scalar(&self) -> &Scalar<C> {
         &self.0
     }
 
     pub fn public(&self) -> Encoded<C> {
         Encoded::new(&Divisor::mul_by_generator(&self.0))
+    }
+}
+
+pub(super) struct SecretHex<'a, C: PrimeOrderCurve>(pub &'a Secret<C>);
+
+impl<C: PrimeOrderCurve> fmt::Display for SecretHex<'_, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        scrubbed::<C, _>(|| fmt::Display::fmt(self.0.scalar(), f))
     }
 }
 
@@ -113,6 +132,11 @@ macro_rules! public_key {
                 self.0.bytes
             }
 
+            /// The same, without a copy.
+            pub fn as_bytes(&self) -> &C::ElementBytes {
+                &self.0.bytes
+            }
+
             /// The group element, which is never the identity.
             pub fn to_divisor(&self) -> Divisor<C> {
                 self.0.element.to_divisor()
@@ -122,6 +146,19 @@ macro_rules! public_key {
         impl<C: PrimeOrderCurve> core::hash::Hash for $key<C> {
             fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
                 core::hash::Hash::hash(&self.0.bytes, state);
+            }
+        }
+
+        /// The order of the encodings, for sorting. It takes variable time.
+        impl<C: PrimeOrderCurve> Ord for $key<C> {
+            fn cmp(&self, other: &Self) -> core::cmp::Ordering {
+                self.0.bytes.as_ref().cmp(other.0.bytes.as_ref())
+            }
+        }
+
+        impl<C: PrimeOrderCurve> PartialOrd for $key<C> {
+            fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+                Some(self.cmp(other))
             }
         }
 
@@ -155,6 +192,11 @@ macro_rules! public_key {
         }
 
         $crate::jacobian::text::text_formats!($key, ElementBytes, Display);
+        $crate::protocol::key_file::text_reader!(
+            $key,
+            ElementBytes,
+            $crate::jacobian::text::plainly
+        );
     };
 }
 pub(super) use public_key;
@@ -173,9 +215,26 @@ macro_rules! secret {
 }
 pub(super) use secret;
 
+/// Implements `generate` from `random`.
+macro_rules! generate {
+    ($key:ident) => {
+        #[cfg(feature = "getrandom")]
+        impl<C: PrimeOrderCurve> $key<C> {
+            /// Generates a key with the operating system's random numbers.
+            ///
+            /// # Errors
+            /// As for [`Self::random`].
+            pub fn generate() -> Result<Self, Error> {
+                Self::random(&mut getrandom::SysRng)
+            }
+        }
+    };
+}
+pub(super) use generate;
+
 /// The conversions of a long-lived key, which has a field `secret` and a function `from_secret`.
 macro_rules! stored_secret {
-    ($key:ident) => {
+    ($key:ident, $seed_tag:literal) => {
         impl<C: PrimeOrderCurve> $key<C> {
             /// Generates a key.
             ///
@@ -185,7 +244,17 @@ macro_rules! stored_secret {
                 scrubbed::<C, _>(|| Secret::random(rng).map(Self::from_secret))
             }
 
-            /// Reads a key, which is an encoded scalar.
+            /// Derives a key from any 32 secret bytes. Signing and exchange derive unrelated keys
+            /// from one seed.
+            ///
+            /// [`Self::to_bytes`] gives the key and not the seed, so store one or the other, and
+            /// read it back with the function that matches.
+            pub fn from_seed(seed: &[u8; 32]) -> Self {
+                scrubbed::<C, _>(|| Self::from_secret(Secret::derive($seed_tag, seed)))
+            }
+
+            /// Reads what [`Self::to_bytes`] wrote, which is an encoded scalar. Three in four
+            /// random strings are none: for those, there is [`Self::from_seed`].
             ///
             /// # Errors
             /// [`Error::ScalarOutOfRange`] or [`Error::ZeroSecret`].
@@ -196,6 +265,12 @@ macro_rules! stored_secret {
             /// The key, for storage: 32 bytes on the built-in curves. The caller wipes them.
             pub fn to_bytes(&self) -> C::ScalarBytes {
                 scrubbed::<C, _>(|| self.secret.scalar().to_bytes())
+            }
+
+            /// Shows the key in hex, for a file that [`Self::from_text`] reads. It wipes every copy
+            /// that it makes, so write it straight to an unbuffered file.
+            pub fn secret_hex(&self) -> impl core::fmt::Display {
+                $crate::protocol::keys::SecretHex(&self.secret)
             }
         }
 
@@ -228,6 +303,8 @@ macro_rules! stored_secret {
 
         $crate::protocol::keys::secret!($key);
         $crate::jacobian::text::text_formats!($key, ScalarBytes, Secret);
+        $crate::protocol::key_file::text_reader!($key, ScalarBytes, scrubbed::<C, _>);
+        $crate::protocol::keys::generate!($key);
     };
 }
 pub(super) use stored_secret;

@@ -5,6 +5,10 @@ pub mod dh;
 #[cfg(feature = "hash")]
 pub mod hash;
 #[cfg(any(feature = "dh", feature = "schnorr"))]
+mod key_file;
+#[cfg(any(feature = "dh", feature = "schnorr"))]
 mod keys;
 #[cfg(feature = "schnorr")]
 pub mod schnorr;
+#[cfg(any(feature = "dh", feature = "hash"))]
+pub(crate) mod xmd;

@@ -4,7 +4,9 @@ use std::hash::{BuildHasher, RandomState};
 
 use ff::{Field, FromUniformBytes, PrimeField};
 use genus2::internals::{PrimeField as _, recode, rescaled};
-use genus2::{AffineDivisor, Divisor, Error, FixedBaseTable, PrimeOrderCurve, Scalar};
+use genus2::{
+    AffineDivisor, Divisor, Error, FixedBaseTable, PreparedBases, PrimeOrderCurve, Scalar,
+};
 use group::{Curve, Group};
 use num_bigint::{BigInt, BigUint};
 use rand_core::Rng;
@@ -128,6 +130,17 @@ fn scalars_out_of_range_are_refused<C: PrimeOrderCurve>() {
     }
 }
 
+#[test]
+fn constant_scalars_are_reduced() {
+    genus2::curve! {
+        struct Toy { p: 19, f: [8, 1, 6, 17], generator: { u: [16, 1], v: [8] }, prime_order: 251, primitive_root: 6 }
+    }
+    const LARGE: genus2::bk127::Scalar = Scalar::from_u64(u64::MAX);
+    const SMALL: Scalar<Toy> = Scalar::from_u64(u64::MAX);
+    assert_eq!(LARGE, scalar(&u64::MAX.into()));
+    assert_eq!(SMALL, scalar(&(u64::MAX % 251).into()));
+}
+
 fn scalars_equal_plain_integers<C: PrimeOrderCurve>() {
     let (n, mut rng) = (order::<C>(), rng());
     let value = |k: Scalar<C>| BigUint::from_bytes_le(k.to_repr().as_ref());
@@ -237,10 +250,22 @@ fn sums_of_products<C: PrimeOrderCurve>() {
         let (scalars, bases) = (&scalars[scalars.len() - len..], &bases[bases.len() - len..]);
         let product = |(k, d): (&Scalar<C>, &Divisor<C>)| d.mul_le_bytes(k.to_bytes().as_ref());
         let products: Vec<_> = scalars.iter().zip(bases).map(product).collect();
-        let sum = products.iter().sum();
+        let (sum, prepared) = (products.iter().sum(), PreparedBases::new(bases));
+        assert_eq!(prepared.bases(), bases);
         on_each_backend(|| {
             assert_eq!(Divisor::multiscalar_mul(scalars, bases), Ok(sum));
             assert_eq!(Divisor::multiscalar_mul_vartime(scalars, bases), Ok(sum));
+            let affine = bases.iter().map(Divisor::to_affine);
+            assert_eq!(
+                Divisor::sum_of_products(scalars.iter().zip(affine.clone())),
+                sum
+            );
+            assert_eq!(
+                Divisor::sum_of_products_vartime(scalars.iter().zip(affine)),
+                sum
+            );
+            assert_eq!(prepared.multiscalar_mul(scalars), Ok(sum));
+            assert_eq!(prepared.multiscalar_mul_vartime(scalars), Ok(sum));
             let mut batch = bases.to_vec();
             Divisor::batch_mul(scalars, &mut batch).unwrap();
             assert_eq!(batch, products);
@@ -271,10 +296,22 @@ fn sums_of_products<C: PrimeOrderCurve>() {
     let multiples = std::iter::successors(Some(g), |d| Some(d + g)).take(count as usize);
     let weights: Vec<_> = (1..=count).map(Scalar::from).collect();
     let squares = count * (count + 1) * (2 * count + 1) / 6;
-    let sum = Divisor::multiscalar_mul_vartime(&weights, &multiples.collect::<Vec<_>>());
+    let sum = Divisor::multiscalar_mul_vartime(&weights, &multiples.clone().collect::<Vec<_>>());
+    assert_eq!(
+        sum,
+        Ok(Divisor::sum_of_products_vartime(
+            weights.iter().zip(multiples)
+        ))
+    );
     assert_eq!(sum, Ok(g.mul_ladder(&squares.to_le_bytes())));
 
     let mismatch = Error::LengthMismatch { left: 2, right: 3 };
+    let prepared = PreparedBases::new(&bases[..3]);
+    assert_eq!(prepared.multiscalar_mul(&scalars[..2]), Err(mismatch));
+    assert_eq!(
+        prepared.multiscalar_mul_vartime(&scalars[..2]),
+        Err(mismatch)
+    );
     assert_eq!(
         Divisor::multiscalar_mul_vartime(&scalars[..2], &bases[..3]),
         Err(mismatch)

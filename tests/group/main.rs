@@ -1,12 +1,15 @@
 //! The tests of the constant-time group at full size. They are one program because each would
 //! otherwise compile the laws again.
 
+mod additions;
 mod api;
 mod batches;
 mod constants;
 mod custom_curves;
 mod declarations;
 mod fields;
+mod hashing;
+mod key_files;
 mod lanes;
 mod mumford;
 mod protocols;

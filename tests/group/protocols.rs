@@ -34,34 +34,9 @@ fn cases<C: PrimeOrderCurve>(key: &str) -> Vec<Value> {
     list(&json[C::ORDER], key).to_vec()
 }
 
-fn bytes(json: &Value) -> Vec<u8> {
-    hex::decode(json.as_str().unwrap()).unwrap()
-}
-
 fn parse<T: std::str::FromStr<Err = Error>>(json: &Value) -> T {
     json.as_str().unwrap().parse().unwrap()
 }
-
-/// Returns one byte for ever, or fails.
-struct Stuck(Option<u8>);
-
-impl TryRng for Stuck {
-    type Error = std::fmt::Error;
-
-    fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
-        rand_core::utils::next_word_via_fill(self)
-    }
-
-    fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
-        rand_core::utils::next_word_via_fill(self)
-    }
-
-    fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Self::Error> {
-        self.0.map(|byte| out.fill(byte)).ok_or(std::fmt::Error)
-    }
-}
-
-impl TryCryptoRng for Stuck {}
 
 fn frozen_hashes<C: PrimeOrderCurve>() {
     for case in cases::<C>("hashes") {

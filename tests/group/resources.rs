@@ -29,7 +29,13 @@ fn no_heap<C: PrimeOrderCurve>() {
         StaticSecret::try_from(k).unwrap(),
         [d.try_into().unwrap(); 9],
     );
+    let (prepared, text) = (genus2::PreparedBases::new(bases), format!(" {k}\n"));
     on_each_backend(|| {
+        check(|| prepared.multiscalar_mul(&scalars));
+        check(|| Divisor::sum_of_products(scalars.iter().zip(&bases)));
+        check(|| Domain::new(b"tag").map(|domain| domain.hash_to_group_v2::<C>(b"m")));
+        check(|| SigningKey::<C>::from_seed(&[7; 32]).sign_with_context(b"c", b"m"));
+        check(|| SigningKey::<C>::from_text(text.as_bytes()));
         check(|| Divisor::batch_mul_by_generator(&scalars).count());
         check(|| Divisor::<C>::batch_from_bytes(&encodings).count());
         check(|| secret.batch_diffie_hellman(&keys, |_, s| s.derive_key(b"", &mut [0; 32])));

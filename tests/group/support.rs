@@ -173,3 +173,28 @@ pub fn check_generator_multiples<C: PrimeOrderCurve>() {
         assert_eq!(Divisor::from_bytes(&product.to_bytes()).unwrap(), product);
     }
 }
+
+pub fn bytes(json: &Value) -> Vec<u8> {
+    hex::decode(json.as_str().unwrap()).unwrap()
+}
+
+/// Returns one byte for ever, or fails.
+pub struct Stuck(pub Option<u8>);
+
+impl rand_core::TryRng for Stuck {
+    type Error = std::fmt::Error;
+
+    fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
+        rand_core::utils::next_word_via_fill(self)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
+        rand_core::utils::next_word_via_fill(self)
+    }
+
+    fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Self::Error> {
+        self.0.map(|byte| out.fill(byte)).ok_or(std::fmt::Error)
+    }
+}
+
+impl rand_core::TryCryptoRng for Stuck {}

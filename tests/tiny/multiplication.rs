@@ -93,14 +93,14 @@ impl<'a> Split<'a> {
 
     /// `scalar` times the base, by every route. The last two take it as `halves`.
     fn products(&self, scalar: &[u8], halves: [&[u8]; 2]) -> Products {
-        let (setting, lattice, base) = (self.setting(), &self.phi.lattice, &self.base);
+        let (setting, lattice, base) = (self.setting(), &self.phi.lattice, self.base);
         let term = || [Term { base, scalar }].into_iter();
         let terms = halves.map(|scalar| Term { base, scalar });
         let (long, short) = (
             self.comb::<2, 1>(&self.long),
             self.comb::<1, 2>(&self.short),
         );
-        let mut batch = lanes::pack([base; 2]);
+        let mut batch = lanes::pack([&base; 2]);
         let wide = setting.splat::<Pair<Tiny>, 2>();
         wide.multiply_each(lattice, &mut batch, [halves[0], scalar]);
         let multiples = long.multiply_each::<Pair<Tiny>, 2>([scalar, halves[1]]);
@@ -161,10 +161,7 @@ fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
                 split = phi.as_ref().map(|phi| Split::new(&group, phi, base));
             }
             let scalar = &k.to_le_bytes()[..bits.div_ceil(8)];
-            let term = [Term {
-                base: &base,
-                scalar,
-            }];
+            let term = [Term { base, scalar }];
 
             let mut products: Products = vec![
                 ("ladder", ladder::multiply(&group.f, &base, scalar)),

@@ -1,4 +1,5 @@
-"""A second implementation of docs/formats.md, in plain integers. It prints protocols.json.
+"""A second implementation of docs/formats.md, in plain integers. It prints protocols.json,
+or with the argument `additions`, additions.json.
 
 It shares no code with the crate: it adds by Cantor's algorithm, and decodes by trying every
 square root and encoding the result. Run it in this folder.
@@ -6,7 +7,9 @@ square root and encoding the result. Run it in this folder.
 
 import hashlib
 import hmac
+import itertools
 import json
+import sys
 
 
 def xmd(message, tag, length):
@@ -28,6 +31,7 @@ class Curve:
     def __init__(self, name):
         with open(name + ".json") as file:
             data = json.load(file)
+        self.name: str = name
         self.p, self.n = int(data["p"]), int(data["order"])
         self.f = [int(a) for a in data["f"]]
         self.g = tuple([int(a) for a in data["generator"][key]] for key in "uv")
@@ -120,19 +124,47 @@ class Curve:
         candidates = (xmd(seed + i.to_bytes(4, "big"), tag, 32) for i in range(309))
         return next(filter(self.is_encoding, candidates))
 
+    def hash_to_group_v2(self, tag: bytes, message: bytes) -> bytes:
+        seed = xmd(message, tag, 64)
+        blocks = (xmd(seed + j.to_bytes(4, "big"), tag, 64 * 16) for j in itertools.count())
+        candidates = (
+            divmod(int.from_bytes(block[i : i + 16], "little"), 2**127)
+            for block in blocks
+            for i in range(0, len(block), 16)
+        )
+        points = (
+            ([-x % self.p, 1], [y])
+            for parity, x in candidates
+            for y in self.roots(sum(a * x**i for i, a in enumerate(self.f)) % self.p)
+            if x < self.p and y % 2 == parity
+        )
+        total: tuple[list[int], list[int]] = ([1], [])
+        for point in itertools.islice(points, 5):
+            total = self.add(total, point)
+        return self.encode(total)
+
+    def derive(self, kind: bytes, seed: bytes) -> int:
+        return self.hash_to_scalar(b"genus2-v1-" + kind + b"-seed", seed) or 1
+
     def public_key(self, x):
         return self.encode(self.multiply(x, self.g))
 
-    def sign(self, x, noise, message):
-        key = self.public_key(x)
-        k = self.hash_to_scalar(b"genus2-v1-schnorr-nonce", scalar(x) + key + noise + message)
+    def sign(self, x: int, noise: bytes, message: bytes, kind: bytes = b"") -> bytes:
+        key, tag = self.public_key(x), b"genus2-v1-schnorr-" + kind
+        k = self.hash_to_scalar(tag + b"nonce", scalar(x) + key + noise + message)
         commitment = self.public_key(k)
-        e = self.hash_to_scalar(b"genus2-v1-schnorr-challenge", commitment + key + message)
+        e = self.hash_to_scalar(tag + b"challenge", commitment + key + message)
         return commitment + scalar((k + e * x) % self.n)
 
 
 def scalar(k):
     return k.to_bytes(32, "little")
+
+
+def hkdf(secret: bytes, info: bytes, length: int) -> bytes:
+    """For at most 64 bytes."""
+    extracted = hmac.digest(bytes(64), secret, "sha512")
+    return hmac.digest(extracted, info + b"\1", "sha512")[:length]
 
 
 def vectors(curve):
@@ -162,18 +194,56 @@ def vectors(curve):
     exchanges = []
     for x, context in zip(secrets, messages):
         shared = curve.public_key(x * 1009 * secrets[2] % curve.n)
-        extracted = hmac.digest(bytes(64), shared, "sha512")
         exchanges.append(
             {
                 "secret": scalar(x),
                 "theirs": curve.public_key(1009 * secrets[2] % curve.n),
                 "shared": shared,
                 "context": context,
-                "key": hmac.digest(extracted, context + b"\1", "sha512")[:42],
+                "key": hkdf(shared, context, 42),
             }
         )
     return {"hashes": hashes, "signatures": signatures, "exchanges": exchanges}
 
 
+def additions(curve: Curve) -> dict[str, object]:
+    messages = [b"", b"abc", bytes(200)]
+    seeds = [bytes(32), b"\xff" * 32, bytes(range(32))]
+    hashes = [
+        {"tag": tag, "message": message, "element": curve.hash_to_group_v2(tag, message)}
+        for tag in (b"genus2-test", b"long" * 64)
+        for message in messages
+    ]
+    keys, encapsulations = [], []
+    for seed, message, context in zip(seeds, messages, [b"", b"purpose", bytes(300)]):
+        x, prefix = curve.derive(b"schnorr", seed), len(context).to_bytes(8, "big") + context
+        digest = hashlib.sha512(message).digest()
+        keys.append(
+            {
+                "seed": seed,
+                "signing": scalar(x),
+                "exchange": scalar(curve.derive(b"dh", seed)),
+                "context": context,
+                "message": message,
+                "with_context": curve.sign(x, bytes(32), prefix + message, b"context-"),
+                "prehashed": curve.sign(x, bytes(32), prefix + digest, b"prehashed-"),
+            }
+        )
+        static, ephemeral = curve.derive(b"kem", seed), curve.derive(b"kem", b"\x5a" * 32)
+        key, ciphertext = curve.public_key(static), curve.public_key(ephemeral)
+        secret = curve.public_key(static * ephemeral % curve.n)
+        shared = hkdf(secret, b"genus2-v1-kem" + ciphertext + key, 32)
+        encapsulations.append(
+            {"seed": seed, "key": key, "ciphertext": ciphertext, "shared": shared}
+        )
+    suite = f"FROST-{curve.name}-SHA512-v1".encode()
+    tags = [suite + b"rho", b"genus2-v1-schnorr-challenge"]
+    tags += [suite + purpose for purpose in (b"nonce", b"dkg", b"id")]
+    frost = [scalar(curve.hash_to_scalar(tag, b"m")) for tag in tags]
+    frost += [xmd(b"m", suite + purpose, 64) for purpose in (b"msg", b"com")]
+    return {"hashes_v2": hashes, "keys": keys, "encapsulations": encapsulations, "frost": frost}
+
+
 curves = map(Curve, ("bk127", "generic127"))
-print(json.dumps({str(curve.n): vectors(curve) for curve in curves}, indent=1, default=bytes.hex))
+compute = additions if sys.argv[1:] == ["additions"] else vectors
+print(json.dumps({str(curve.n): compute(curve) for curve in curves}, indent=1, default=bytes.hex))

@@ -41,6 +41,9 @@ fn ristretto255(operation: &str) -> Option<Routine> {
         "generator" => Routine::new(k, RistrettoPoint::mul_base),
         "decode" => Routine::new(point.compress(), |bytes| bytes.decompress()),
         "encode" => Routine::new(point, RistrettoPoint::compress),
+        "hash" => Routine::new(MESSAGE, |m| {
+            RistrettoPoint::hash_from_bytes::<ed25519_dalek::Sha512>(m)
+        }),
         "add" => Routine::new(points(2), |p| p[0] + p[1]),
         "secret sum" => Routine::new((scalars(64), points(64)), |(k, p)| {
             RistrettoPoint::multiscalar_mul(k, p)

@@ -3,7 +3,12 @@
 use core::convert::Infallible;
 use core::fmt::{self, Display, Write};
 
+use genus2::bk127::Bk127;
 use genus2::dh::PublicKey;
+use genus2::kem::traits::{
+    Decapsulator, Encapsulate, Generate, KeyExport, TryDecapsulate, TryKeyInit,
+};
+use genus2::kem::{DecapsulationKey, EncapsulationKey};
 use genus2::rand_core::utils::next_word_via_fill;
 use genus2::rand_core::{TryCryptoRng, TryRng};
 use genus2::zeroize::Zeroize;
@@ -46,6 +51,11 @@ pub fn generator<C: PrimeOrderCurve>() -> PublicKey<C> {
 
 /// What `Display` writes, without the allocator that a `String` would bring into the scan.
 pub fn shown(value: &impl Display) -> Result<[u8; 128], fmt::Error> {
+    let mut text = [0; _];
+    write(&mut text, value).map(|()| text)
+}
+
+pub fn write(text: &mut [u8], value: &impl Display) -> fmt::Result {
     struct Cursor<'a>(&'a mut [u8]);
 
     impl Write for Cursor<'_> {
@@ -55,8 +65,43 @@ pub fn shown(value: &impl Display) -> Result<[u8; 128], fmt::Error> {
             Ok(())
         }
     }
-    let mut text = [0; _];
-    write!(Cursor(&mut text), "{value}").map(|()| text)
+    write!(Cursor(text), "{value}")
+}
+
+pub fn seed(wide: &[u8; 64]) -> &[u8; 32] {
+    &wide.as_chunks().0[0]
+}
+
+pub fn encapsulate(wide: &[u8; 64]) -> impl Sized + use<> {
+    let key = EncapsulationKey::<Bk127>::new(&generator::<Bk127>().to_bytes().into());
+    key.map(|key| {
+        let sent = &mut key.encapsulate_with_rng(&mut Replay(wide));
+        (sent.0, first_word(&mut sent.1))
+    })
+}
+
+pub fn decapsulate(wide: &[u8; 64]) -> impl Sized + use<> {
+    let Ok(ref key) = DecapsulationKey::<Bk127>::try_generate_from_rng(&mut Replay(wide));
+    let shared = &mut key.try_decapsulate(&generator::<Bk127>().to_bytes().into());
+    let words = (
+        shared.as_mut().ok().map(first_word),
+        first_word(&mut key.to_bytes()),
+    );
+    (words, *key.encapsulation_key())
+}
+
+/// What a signer's secret passes through. Bare metal has no allocator, and so no adapter.
+pub fn frost_nonce(wide: &[u8; 64]) -> impl Sized + use<> {
+    #[cfg(target_os = "none")]
+    return wide[0];
+    #[cfg(not(target_os = "none"))]
+    {
+        use genus2::frost::Bk127Sha512 as Suite;
+        use genus2::frost::frost_core::{Ciphersuite, Field};
+
+        let bytes = <Suite as Field>::serialize(&Suite::H3(wide));
+        <Suite as Field>::deserialize(&bytes).and_then(|nonce| Suite::invert(&nonce))
+    }
 }
 
 /// A generator that answers each request with the same secret bytes.

@@ -10,17 +10,19 @@
 //! [`Description`](crate::Description) explains each part.
 
 use genus2::dh::{EphemeralSecret, StaticSecret};
-use genus2::ff::{Field as _, FromUniformBytes, PrimeField as _};
+use genus2::ff::{Field as _, FromUniformBytes, PrimeField as _, PrimeFieldBits as _};
 use genus2::group::Group;
 use genus2::internals::{Mask, PrimeField as _};
 use genus2::schnorr::SigningKey;
-use genus2::signature::{RandomizedSigner, Signer};
+use genus2::signature::{MultipartSigner, RandomizedSigner, Signer};
 use genus2::subtle::{ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq};
 use genus2::{AffineDivisor, Divisor, Domain, Error, FixedBaseTable, Scalar};
 
-use crate::adapters::{Replay, after, collected, first_word, generator, shown, with};
+use crate::adapters::{
+    self, Replay, after, collected, first_word, generator, seed, shown, with, write,
+};
 use crate::operation::operations;
-use crate::{kernels, lanes, planted};
+use crate::{Audited, kernels, lanes, planted};
 
 const UNUSED: Mask = Mask::constant(false);
 const DOMAIN: Result<Domain, Error> = Domain::new(b"ct-audit");
@@ -49,6 +51,7 @@ operations! {
     Looping scalar_sqrt(k) [Scalars] => k.sqrt();
     Looping scalar_sqrt_ratio(k, l) [Scalars] => Scalar::sqrt_ratio(l, k);
     Looping scalar_to_bytes(k) [Scalars] => (k.to_bytes(), k.is_odd());
+    Looping scalar_to_bits(k) [Scalars] => k.to_le_bits();
     Looping scalar_from_bytes(k_bytes) [Scalars, Encodings] => Scalar::<C>::from_bytes(k_bytes);
     Looping scalar_try_from(k_bytes) [Scalars] reveals 1 => Scalar::<C>::try_from(AsRef::<[u8]>::as_ref(k_bytes));
     Looping scalar_reduce(wide) [Scalars] =>
@@ -80,6 +83,9 @@ operations! {
     Looping fixed_base_table(a, k) [Scalars, Bases] => &FixedBaseTable::new(a) * k;
     Looping multiscalar_mul(a, b, k, l) [Scalars, Bases] =>
         Divisor::multiscalar_mul(&[*k, *l, *k, *k, *l], &[*a, *b, *a, *b, *a]);
+    Looping sum_of_products(b_affine, k, l) [Scalars] =>
+        Divisor::sum_of_products([(k, b_affine), (l, b_affine)]);
+    Looping prepared_bases(k, l) [Scalars] => C::prepared_sum(&[*k, *l]);
     Looping batch_mul(a, b, k, l) [Scalars, Bases] =>
         after([*a, *a, *a, *b, *a], |bases| Divisor::batch_mul(&[*k, *k, *k, *l, *k], bases));
     Looping batch_mul_by_generator(k, l) [Scalars] =>
@@ -109,6 +115,17 @@ operations! {
     // Protocols. A key reveals that it is not zero.
     Looping hash_to_scalar(wide) [Scalars] => DOMAIN.map(|domain| domain.hash_to_scalar::<C>(wide));
     Looping hash_to_group(wide) [Zero] => DOMAIN.map(|domain| domain.hash_to_group::<C>(wide));
+    Looping hash_to_group_v2(wide) [Scalars] wipes true =>
+        with(&DOMAIN, |domain| domain.hash_parts_to_group_v2::<C>(&[b"a prefix", wide]));
+    Looping key_from_seed(wide) [Scalars] wipes true =>
+        (SigningKey::<C>::from_seed(seed(wide)).verifying_key(), StaticSecret::<C>::from_seed(seed(wide)).public_key());
+    // It reveals the layout: that each character is a digit, and none a byte-order mark.
+    Looping key_from_text(k_hex) [Nonzero] reveals 71 wipes true =>
+        with(&StaticSecret::<C>::from_text(k_hex.as_bytes()), |key| key.public_key());
+    Looping key_to_hex(wide) [Scalars] wipes true => {
+        let (key, mut text) = (&StaticSecret::<C>::from_seed(seed(wide)), [0; 128]);
+        (write(&mut text, &key.secret_hex()), first_word(&mut text))
+    };
     Looping key_to_bytes(k_bytes) [Nonzero] reveals 2 wipes true =>
         with(&StaticSecret::<C>::from_bytes(k_bytes), |key| first_word(&mut key.to_bytes()));
     Looping key_from_hex(k_hex) [Nonzero] reveals 3 wipes true =>
@@ -140,6 +157,19 @@ operations! {
         with(&SigningKey::<C>::from_bytes(k_bytes), |key| {
             (key.sign_with_rng(&mut Replay(wide), wide), key.verifying_key())
         });
+    Looping schnorr_sign_variants(wide) [Scalars] wipes true => {
+        let key = &SigningKey::<C>::from_seed(seed(wide));
+        (key.sign_with_context(b"context", wide), key.sign_prehashed(b"", wide), key.verifying_key())
+    };
+    Looping schnorr_sign_in_parts(wide) [Scalars] wipes true => {
+        let key = &SigningKey::<C>::from_seed(seed(wide));
+        (key.multipart_sign(&[wide, b"more"]), key.verifying_key())
+    };
+
+    // Adapters, which are on `bk127` in every row.
+    Looping kem_encapsulate(wide) [Scalars] reveals 1 wipes true => adapters::encapsulate(wide);
+    Looping kem_decapsulate(wide) [Scalars] reveals 1 wipes true => adapters::decapsulate(wide);
+    Looping frost_nonce(wide) [Scalars] reveals 2 => adapters::frost_nonce(wide);
 
     // Planted leaks.
     Straight planted_branch(a, b) [Elements] caught by [Timing, Taint, Trace, Scan] =>

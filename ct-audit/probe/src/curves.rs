@@ -3,7 +3,7 @@
 use genus2::bk127::Bk127;
 use genus2::generic127::Generic127;
 use genus2::internals::Tier;
-use genus2::{Divisor, PrimeOrderCurve, Scalar};
+use genus2::{Divisor, Error, PrimeOrderCurve, Scalar};
 
 use crate::{Method, Operation, catalogue};
 
@@ -78,6 +78,9 @@ pub trait Audited: PrimeOrderCurve {
 
     /// `k` times the generator. Were it generic, its caller would compile the group law again.
     fn multiple(k: &Scalar<Self>) -> Divisor<Self>;
+
+    /// A sum on bases that were prepared once. Preparing them is the work of a `FixedBaseTable`.
+    fn prepared_sum(scalars: &[Scalar<Self>; 2]) -> Result<Divisor<Self>, Error>;
 }
 
 macro_rules! audited {
@@ -93,6 +96,20 @@ macro_rules! audited {
             #[inline(never)]
             fn multiple(k: &Scalar<Self>) -> Divisor<Self> {
                 Divisor::mul_by_generator(k)
+            }
+
+            fn prepared_sum(scalars: &[Scalar<Self>; 2]) -> Result<Divisor<Self>, Error> {
+                // Bare metal has no allocator to prepare them with.
+                #[cfg(target_os = "none")]
+                return Divisor::multiscalar_mul(scalars, &[Divisor::GENERATOR; 2]);
+                #[cfg(not(target_os = "none"))]
+                {
+                    use std::sync::LazyLock;
+
+                    static BASES: LazyLock<genus2::PreparedBases<$curve>> =
+                        LazyLock::new(|| genus2::PreparedBases::new([Divisor::GENERATOR; 2]));
+                    BASES.multiscalar_mul(scalars)
+                }
             }
         }
     };

@@ -153,6 +153,23 @@ pub const fn check_prime_order<
     );
 }
 
+/// How many x have a point above them, for a p below 256.
+pub const fn count_point_xs<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize>(
+    f: &Quintic<Residue<M, LIMBS>>,
+) -> Option<u32> {
+    let p = M::PARAMS.modulus().as_ref();
+    if p.bit_width_vartime() > 8 {
+        return None;
+    }
+    let (f, mut count, mut x) = ([word(f.a0), word(f.a1), word(f.a2), word(f.a3)], 0, 0);
+    while x < low_word(p) {
+        let value = ((((x * x + f[3]) * x + f[2]) * x + f[1]) * x + f[0]) % low_word(p);
+        count += is_square(&Uint::from_u64(value), p) as u32;
+        x += 1;
+    }
+    Some(count)
+}
+
 /// (√p − 1)⁴ ≤ n ≤ (√p + 1)⁴, which is (n − p² − 6p − 1)² ≤ 16p(p + 1)². `LIMBS` must hold that
 /// right side.
 pub const fn within_hasse_weil<const LIMBS: usize>(p: &Uint<LIMBS>, n: &Uint<LIMBS>) -> bool {

@@ -182,6 +182,7 @@ macro_rules! __define {
                 type SignatureBytes = [u8; ELEMENT_BYTES + SCALAR_BYTES];
 
                 const CONSTANT_TERM_IS_SQUARE: bool = g2::has_square_constant(&F);
+                const POINT_XS: Option<u32> = g2::count_point_xs(&F);
             }
 
             let _ = <Genus2Modulus as g2::ConstPrimeMontyParams<LIMBS>>::PRIME_PARAMS;

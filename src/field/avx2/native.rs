@@ -10,9 +10,9 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 
 use super::{Lazy, NarrowVector, limbs};
-use crate::field::LaneKernel;
 use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, register, repeated};
 use crate::field::two_limb::{Fp, Prime};
+use crate::field::{LaneKernel, Row};
 
 cpufeatures::new!(detected, "avx2");
 
@@ -31,7 +31,7 @@ impl Detected {
     }
 
     #[inline(always)]
-    pub fn scan<P: Prime>(self, table: &[[Fp<P>; 4]], index: u32) -> [Fp<P>; 4] {
+    pub fn scan<P: Prime>(self, table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
         super::scan::scan::<Avx2, P>(table, index)
     }
 }

@@ -1,17 +1,19 @@
 //! Reading a table at a secret index, 32 bytes at a time. Its portable twin is `mask::lookup`.
 
 use super::NarrowVector;
+use crate::field::Row;
 use crate::field::two_limb::{Fp, Prime};
 
 /// See `PrimeField::scan`.
 #[inline(always)]
-pub(super) fn scan<V: NarrowVector, P: Prime>(table: &[[Fp<P>; 4]], index: u32) -> [Fp<P>; 4] {
+pub(super) fn scan<V: NarrowVector, P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
     V::call(
         #[inline(always)]
         || {
             let (mut position, index) = (V::ZERO, V::splat(index.into()));
             let (mut first, mut second) = (V::ZERO, V::ZERO);
             for entry in table {
+                let entry = &entry.elements();
                 position = position.add(V::splat(1));
                 let wanted = position.equal(index);
                 first = first.add(V::load(entry).and(wanted));

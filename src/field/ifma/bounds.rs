@@ -89,5 +89,5 @@ const _: () = {
     assert!((Bk127Prime::P >> 24) + 1 + Bk127Prime::P <= REDUCED_VALUE);
 
     // `is_zero`: the low limbs and k·c move the top limb of k·p by less than half of 2²³.
-    assert!((terms * (REDUCED_LIMB + C as u128) >> LIMB_BITS) + 2 < 1 << (TOP_BITS - 1));
+    assert!(((terms * (REDUCED_LIMB + C as u128)) >> LIMB_BITS) + 2 < 1 << (TOP_BITS - 1));
 };

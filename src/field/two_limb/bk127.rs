@@ -1,5 +1,6 @@
 //! p = h·2⁶⁴ + 1 with h = 2⁶³ − 27443, and R = 2¹²⁸. Stored values are below p.
 
+use super::euler::Chain;
 use super::{Fp, Prime, Wide, add_if_negative, bk127_sqrt, low};
 use crate::field::{Backend, Field};
 
@@ -58,6 +59,11 @@ impl Prime for Bk127Prime {
     }
 
     #[inline(always)]
+    fn euler<T: Chain>(x: T) -> T {
+        (Powers::of(x).half_h.squared_times(1) * x).squared_times(63)
+    }
+
+    #[inline(always)]
     fn inverse_sqrt<B: Backend<Fp<Self>>>(x: B) -> B {
         Self::inverse_sqrt_with::<B, bk127_sqrt::Masks>(x)
     }
@@ -70,24 +76,18 @@ struct Powers<F> {
     half_h: F,
 }
 
-impl<F: Field> Powers<F> {
+impl<F: Chain> Powers<F> {
+    /// Without closures, which would lose the CPU features of a vector back end.
     #[inline(always)]
     fn of(x: F) -> Self {
-        let append = |y: F, bits, tail| y.square_times(bits) * tail;
-        let ones_2 = append(x, 1, x);
-        let ones_16 = [2, 4, 8].into_iter().fold(ones_2, |y, n| append(y, n, y));
-        let tails = [
-            (16, ones_16),
-            (16, ones_16),
-            (3, x),
-            (2, x),
-            (4, ones_2),
-            (4, ones_2),
-        ];
-        let half_h = tails
-            .into_iter()
-            .fold(ones_16, |y, (bits, tail)| append(y, bits, tail))
-            .square();
+        let ones_2 = x.squared_times(1) * x;
+        let ones_4 = ones_2.squared_times(2) * ones_2;
+        let ones_8 = ones_4.squared_times(4) * ones_4;
+        let ones_16 = ones_8.squared_times(8) * ones_8;
+        let y = (ones_16.squared_times(16) * ones_16).squared_times(16) * ones_16;
+        let y = (y.squared_times(3) * x).squared_times(2) * x;
+        let y = (y.squared_times(4) * ones_2).squared_times(4) * ones_2;
+        let half_h = y.squared_times(1);
         Self { ones_16, half_h }
     }
 }

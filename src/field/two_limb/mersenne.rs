@@ -1,7 +1,8 @@
 //! p = 2¹²⁷ − 1, with R = 2¹²⁷ ≡ 1. Zero is stored as 0 or as p, which spares a comparison.
 
+use super::euler::Chain;
 use super::{Fp, Prime, Wide};
-use crate::field::{Backend, Field};
+use crate::field::Backend;
 
 /// The prime of `generic127`.
 #[derive(Clone, Copy, Default)]
@@ -42,7 +43,12 @@ impl Prime for Mersenne127 {
 
     #[inline(always)]
     fn invert<B: Backend<Fp<Self>>>(x: B) -> B {
-        ones_125(x).square_times(2) * x
+        ones_125(x).squared_times(2) * x
+    }
+
+    #[inline(always)]
+    fn euler<T: Chain>(x: T) -> T {
+        ones_125(x).squared_times(1) * x
     }
 
     #[inline(always)]
@@ -53,10 +59,10 @@ impl Prime for Mersenne127 {
 
 /// `x` to the power 2¹²⁵ − 1 = (p − 3)/4.
 #[inline(always)]
-fn ones_125<F: Field>(x: F) -> F {
+fn ones_125<F: Chain>(x: F) -> F {
     [1, 5, 25].into_iter().fold(x, |ones, n| {
-        let twice = ones.square_times(n) * ones;
-        let four_times = twice.square_times(2 * n) * twice;
-        four_times.square_times(n) * ones
+        let twice = ones.squared_times(n) * ones;
+        let four_times = twice.squared_times(2 * n) * twice;
+        four_times.squared_times(n) * ones
     })
 }

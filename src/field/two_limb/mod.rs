@@ -5,6 +5,7 @@
 
 mod bk127;
 pub mod bk127_sqrt;
+mod euler;
 mod mersenne;
 
 use core::marker::PhantomData;
@@ -12,7 +13,7 @@ use core::marker::PhantomData;
 pub use bk127::Bk127Prime;
 pub use mersenne::Mersenne127;
 
-use super::{Backend, Field, Kernel, LaneKernel, Mask, PrimeField, Select, field_operators};
+use super::{Backend, Field, Kernel, LaneKernel, Mask, PrimeField, Row, Select, field_operators};
 
 /// The way from a prime to its back ends, of which this module knows none. `choice` implements it.
 pub trait Accelerated: Sized {
@@ -22,7 +23,7 @@ pub trait Accelerated: Sized {
         Self: Prime;
 
     /// See [`PrimeField::scan`].
-    fn scan(table: &[[Fp<Self>; 4]], index: u32) -> [Fp<Self>; 4];
+    fn scan(table: &[impl Row<Fp<Self>>], index: u32) -> [Fp<Self>; 4];
 
     /// See [`PrimeField::on_lanes`].
     fn on_lanes<K: LaneKernel<Fp<Self>>>(kernel: K) -> K::Output
@@ -48,6 +49,8 @@ pub trait Prime: Accelerated + Copy + Default + Send + Sync + 'static {
 
     /// `x` to the power p − 2.
     fn invert<B: Backend<Fp<Self>>>(x: B) -> B;
+    /// `x` to the power (p − 1)/2.
+    fn euler<T: euler::Chain>(x: T) -> T;
     /// See [`PrimeField::inverse_sqrt`].
     fn inverse_sqrt<B: Backend<Fp<Self>>>(x: B) -> B;
 }
@@ -239,6 +242,10 @@ impl<P: Prime> PrimeField for Fp<P> {
         Self::dispatch(InverseSqrt(self))
     }
 
+    fn find_squares(values: &[Self], out: &mut [Mask]) {
+        Self::on_lanes(euler::FindSquares(values, out));
+    }
+
     #[inline]
     fn from_le_bytes(bytes: &[u8]) -> (Self, Mask) {
         let (digits, excess) = bytes.split_at(bytes.len().min(16));
@@ -261,7 +268,7 @@ impl<P: Prime> PrimeField for Fp<P> {
     }
 
     #[inline(always)]
-    fn scan(table: &[[Self; 4]], index: u32) -> [Self; 4] {
+    fn scan(table: &[impl Row<Self>], index: u32) -> [Self; 4] {
         P::scan(table, index)
     }
 

@@ -6,6 +6,8 @@
 
 use core::array::from_fn;
 use core::marker::PhantomData;
+use core::ops::Range;
+use core::slice::from_mut;
 
 use zeroize::Zeroizing;
 
@@ -18,8 +20,8 @@ use crate::curve::{Affine, Lattice, Shape};
 use crate::field::{Backend, Packed, PrimeField};
 use crate::law::normalize::batch_to_affine;
 use crate::law::{ConstantTime, Projective, Timing, Vartime, lanes};
-use crate::mul::Term;
 use crate::mul::lookup::Entry;
+use crate::mul::{Term, wipe};
 
 /// A table of `ROWS` full rows, for splits whose parts are below 4^(`ROWS`·`PASSES`). Both are
 /// powers of two, and their product is at most 32.
@@ -82,7 +84,11 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
         Zeroizing::new(Digits::radix_four(&split, Self::POSITIONS))
     }
 
-    fn rows<T: Timing, R: Fn(usize, Place) -> usize>(&self, row: R) -> Rows<'_, F, E, T, R> {
+    fn row(index: usize) -> Range<usize> {
+        index * CLASSES..table_length(ROWS).min((index + 1) * CLASSES)
+    }
+
+    fn rows<T: Timing, R: Fn(usize, Place) -> Range<usize>>(&self, row: R) -> Rows<'_, F, E, T, R> {
         Rows {
             table: self.table,
             row,
@@ -111,8 +117,9 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
             positions: span,
             doublings: if PASSES == 1 { 0 } else { 2 },
         };
-        let rows =
-            self.rows::<ConstantTime, _>(|lane, at| (start(lane, at.term) + at.position) / PASSES);
+        let rows = self.rows::<ConstantTime, _>(|lane, at| {
+            Self::row((start(lane, at.term) + at.position) / PASSES)
+        });
         let wide = self.setting.splat::<L, N>();
         let sums = &mut Projective::default();
         wide.walk::<ConstantTime, N>(sums, &mut runs[..terms], stride, &rows);
@@ -134,8 +141,12 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
             doublings: 0,
         };
         let mut last = Zeroizing::new(Projective::default());
-        self.setting
-            .walk::<T, 1>(&mut last, run, stride, &self.rows::<T, _>(|_, _| ROWS));
+        self.setting.walk::<T, 1>(
+            &mut last,
+            run,
+            stride,
+            &self.rows::<T, _>(|_, _| Self::row(ROWS)),
+        );
         self.setting
             .curve
             .accumulate_projective::<T>(&mut sum, &last);
@@ -163,7 +174,7 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
             positions: ROWS + 1,
             doublings: 0,
         };
-        let rows = self.rows::<T, _>(|_, at| at.position);
+        let rows = self.rows::<T, _>(|_, at| Self::row(at.position));
         let digits = &mut [scalars.map(|k| *self.digits(k))];
         let mut products = Projective::default();
         self.setting
@@ -191,7 +202,7 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
             positions: span,
             doublings: 0,
         };
-        let rows = self.rows::<Vartime, _>(|_, at| at.position);
+        let rows = self.rows::<Vartime, _>(|_, at| Self::row(at.position));
         let [sums, more] = &mut [Projective::default(); 2];
         wide.walk::<Vartime, N>(sums, runs, stride, &rows);
         setting.segments::<Vartime, L, N, 1>(
@@ -207,6 +218,61 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
     }
 }
 
+impl<F: PrimeField, S: Shape, E: Entry<F>, const PASSES: usize> UnitComb<'_, F, S, E, 1, PASSES> {
+    /// The sum of the products of several bases, whose tables of one row follow each other. Each
+    /// lane takes a segment of every scalar, and each `TERMS` terms share their doublings.
+    pub fn sum<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
+        &self,
+        scalars: impl Iterator<Item = impl AsRef<[u8]>>,
+    ) -> Projective<F> {
+        let (wide, span) = (self.setting.splat::<L, N>(), PASSES / N);
+        let ([sums, more], [carries, carry]) = (
+            &mut [Projective::default(); 2],
+            &mut [Projective::default(); 2],
+        );
+        let (mut scalars, mut first) = (scalars.peekable(), 0);
+        while scalars.peek().is_some() {
+            let (mut runs, mut last) = (
+                [[Digits::default(); N]; TERMS],
+                [[Digits::default()]; TERMS],
+            );
+            let mut count = 0;
+            for scalar in scalars.by_ref().take(TERMS) {
+                let digits = self.digits(scalar.as_ref());
+                runs[count] = from_fn(|lane| digits.starting_at(lane * span));
+                last[count] = [digits.starting_at(PASSES)];
+                count += 1;
+            }
+            let rows = |index: usize| {
+                self.rows::<T, _>(move |_, at| {
+                    let (row, offset) = (Self::row(index), (first + at.term) * table_length(1));
+                    offset + row.start..offset + row.end
+                })
+            };
+            let stride = |positions| Stride {
+                positions,
+                doublings: 2,
+            };
+            wide.walk::<T, N>(more, &mut runs[..count], stride(span), &rows(0));
+            wide.curve.accumulate_projective::<T>(sums, more);
+            self.setting
+                .walk::<T, 1>(carry, &mut last[..count], stride(1), &rows(1));
+            self.setting
+                .curve
+                .accumulate_projective::<T>(carries, carry);
+            first += count;
+        }
+        let mut sum = wide.fold::<T, F, N>(&self.setting.curve, sums, 1, 2 * span);
+        self.setting
+            .curve
+            .accumulate_projective::<T>(&mut sum, carries);
+        wipe(from_mut(more));
+        wipe(from_mut(carries));
+        wipe(from_mut(carry));
+        sum
+    }
+}
+
 /// A table, with the row that each lane reads at each place.
 struct Rows<'a, F, E, T, R> {
     table: &'a [E],
@@ -217,14 +283,13 @@ struct Rows<'a, F, E, T, R> {
 impl<F: PrimeField, E: Entry<F>, T: Timing, R, L: Packed<F, N>, const N: usize> Entries<L, N>
     for Rows<'_, F, E, T, R>
 where
-    R: Fn(usize, Place) -> usize,
+    R: Fn(usize, Place) -> Range<usize>,
 {
     #[inline(always)]
     fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L> {
         let mut found = [Affine::default(); N];
         for (lane, found) in found.iter_mut().enumerate() {
-            let rest = &self.table[(self.row)(lane, at) * CLASSES..];
-            let row = &rest[..rest.len().min(CLASSES)];
+            let row = &self.table[(self.row)(lane, at)];
             *found = E::find::<T>(row, digits[lane].class(at.position));
         }
         lanes::pack_affine(|lane| &found[lane])

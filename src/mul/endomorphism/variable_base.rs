@@ -81,15 +81,16 @@ impl<F: Field, S: Shape> Setting<F, S> {
 impl<F: PrimeField, S: Shape> Setting<F, S> {
     /// The sum of any number of products, whose scalars are below 2²⁵⁶. Each `TERMS` of them share
     /// their doublings, and have their tables on the stack together.
-    pub fn sum_of_products<'a, T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
+    pub fn sum_of_products<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
         lattice: &Lattice,
-        mut terms: impl ExactSizeIterator<Item = Term<'a, F, impl AsRef<[u8]>>>,
+        terms: impl Iterator<Item = Term<F, impl AsRef<[u8]>>>,
     ) -> Projective<F> {
         let (wide, length) = (self.splat::<L, N>(), (lattice.bits as usize).div_ceil(N));
+        let mut terms = terms.peekable();
         let [sum, more] = &mut [Projective::default(); 2];
         self.segments::<T, L, N, TERMS>(&wide, sum, lattice, length, &mut terms);
-        while terms.len() > 0 {
+        while terms.peek().is_some() {
             self.segments::<T, L, N, TERMS>(&wide, more, lattice, length, &mut terms);
             wide.curve.accumulate_projective::<T>(sum, more);
             wipe(from_mut(more));
@@ -100,13 +101,13 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
     /// Sets lane i of `sums` to what `length` digits from digit i·`length` contribute to the next
     /// `TERMS` terms, if there are any.
     #[inline(never)] // Keeps the tables out of the caller's stack frame.
-    pub(super) fn segments<'a, T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
+    pub(super) fn segments<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
         wide: &Setting<L, S>,
         sums: &mut Projective<L>,
         lattice: &Lattice,
         length: usize,
-        terms: impl Iterator<Item = Term<'a, F, impl AsRef<[u8]>>>,
+        terms: impl Iterator<Item = Term<F, impl AsRef<[u8]>>>,
     ) {
         let mut digits = [[Digits::default(); N]; TERMS];
         let mut entries = [[Projective::default(); 3]; TERMS];
@@ -117,7 +118,7 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
             for (lane, digits) in digits[count].iter_mut().enumerate() {
                 *digits = whole.starting_at(lane * length);
             }
-            entries[count] = self.table::<T>(base);
+            entries[count] = self.table::<T>(&base);
             count += 1;
         }
         if count == 0 {

@@ -13,13 +13,13 @@ use crate::mul::recode::{digit_count, signed_digit};
 
 /// The terms that are summed at a time, which bounds the memory. More would save few additions,
 /// and leave the cache.
-const CHUNK: usize = 1 << 14;
+pub const CHUNK: usize = 1 << 14;
 
 /// The sum of the products, whose scalars are below 2ᵇⁱᵗˢ.
-pub fn sum_of_products_vartime<'a, F: PrimeField, S: Shape, L: Packed<F, N>, const N: usize>(
+pub fn sum_of_products_vartime<F: PrimeField, S: Shape, L: Packed<F, N>, const N: usize>(
     curve: &Model<F, S>,
     phi: Option<&Endomorphism<F>>,
-    mut terms: impl ExactSizeIterator<Item = Term<'a, F, impl AsRef<[u8]>>>,
+    mut terms: impl ExactSizeIterator<Item = Term<F, impl AsRef<[u8]>>>,
     bits: usize,
 ) -> Projective<F> {
     let mut adder = ListAdder::<L, S, N>::new(curve.map_used(L::splat));
@@ -64,15 +64,15 @@ pub fn sum_of_products_vartime<'a, F: PrimeField, S: Shape, L: Packed<F, N>, con
 }
 
 /// Hands `take` each base in affine form, with its scalar.
-fn for_each_affine<'a, F: PrimeField, K>(
-    mut terms: impl ExactSizeIterator<Item = Term<'a, F, K>>,
+fn for_each_affine<F: PrimeField, K>(
+    mut terms: impl ExactSizeIterator<Item = Term<F, K>>,
     mut take: impl FnMut(&Affine<F>, K),
 ) {
     let (mut block, mut bases) = (Vec::new(), Vec::new());
     while terms.len() > 0 {
         block.extend(terms.by_ref().take(256));
         bases.resize(block.len(), Affine::default());
-        batch_to_affine((&block, |term| term.base), (&mut bases, |d| d));
+        batch_to_affine((&block, |term| &term.base), (&mut bases, |d| d));
         for (base, term) in bases.iter().zip(block.drain(..)) {
             take(base, term.scalar);
         }

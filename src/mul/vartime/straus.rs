@@ -77,7 +77,7 @@ pub fn sum_of_products_vartime<F: PrimeField, S: Shape, const TERMS: usize>(
     let mut tables = [[Affine::default(); ODD_MULTIPLES]; TERMS];
     let mut splits = [[[0; 8]; 5]; TERMS];
     for (i, term) in terms.iter().enumerate() {
-        fill_odd_multiples(curve, term.base, &mut multiples[i]);
+        fill_odd_multiples(curve, &term.base, &mut multiples[i]);
         if let Some(phi) = phi {
             let split = phi.lattice.split(term.scalar);
             splits[i] = split.0.map(u64::to_le_bytes);

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use ff::PrimeField;
 use sha2::{Digest, Sha512};
 
-use super::{Signature, VerifyingKey};
+use super::{Signature, Statement, VerifyingKey};
 use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
 
 const WEIGHT_BITS: u32 = 128;
@@ -27,6 +27,7 @@ const WEIGHT_BITS: u32 = 128;
 /// # Errors
 /// [`Error::LengthMismatch`] if the slices differ in length, and otherwise
 /// [`Error::InvalidSignature`], which does not say which signature is at fault.
+#[doc(alias = "verify_batch")]
 pub fn verify_batch_vartime<C: PrimeOrderCurve>(
     messages: &[impl AsRef<[u8]>],
     signatures: &[Signature<C>],
@@ -45,7 +46,7 @@ pub fn verify_batch_vartime<C: PrimeOrderCurve>(
         .map(|((message, signature), key)| Equation {
             signature,
             key,
-            challenge: key.challenge(&signature.commitment, message),
+            challenge: key.challenge(&signature.commitment, Statement::plain(&[message])),
         })
         .collect();
 
@@ -109,7 +110,7 @@ fn weight<C: PrimeOrderCurve>(draw: &[u8; WEIGHT_BITS as usize / 8]) -> Scalar<C
 fn every_weight_depends_on_every_input() {
     use signature::Signer;
 
-    use crate::bk127::Bk127;
+    use crate::curves::bk127::Bk127;
 
     let signers = [1u8, 2].map(|x| super::SigningKey::<Bk127>::try_from(Scalar::from(x)).unwrap());
     let (signature, other) = (signers[0].sign(b"m"), signers[1].sign(b"m"));

@@ -1,10 +1,12 @@
 //! A signature and its bytes.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use crate::curve::ByteArray;
 use crate::jacobian::array_from_slice;
-use crate::jacobian::text::text_formats;
+use crate::jacobian::text::{plainly, text_formats};
+use crate::protocol::key_file::text_reader;
 use crate::protocol::keys::Encoded;
 use crate::{Error, PrimeOrderCurve, Scalar};
 
@@ -85,6 +87,12 @@ where
     type Repr = C::SignatureBytes;
 }
 
+impl<C: PrimeOrderCurve> Hash for Signature<C> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.to_bytes().hash(state);
+    }
+}
+
 impl<C: PrimeOrderCurve> fmt::Debug for Signature<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Signature({self})")
@@ -92,3 +100,4 @@ impl<C: PrimeOrderCurve> fmt::Debug for Signature<C> {
 }
 
 text_formats!(Signature, SignatureBytes, Display);
+text_reader!(Signature, SignatureBytes, plainly);

@@ -17,20 +17,46 @@
 #[cfg(feature = "alloc")]
 mod batch;
 mod encoding;
+mod variants;
 
 #[cfg(feature = "alloc")]
 pub use batch::verify_batch_vartime;
 pub use encoding::Signature;
 use rand_core::TryCryptoRng;
-use signature::{KeypairRef, RandomizedSigner, Signer, Verifier};
+use signature::{
+    KeypairRef, MultipartSigner, MultipartVerifier, RandomizedMultipartSigner, RandomizedSigner,
+    Signer, Verifier,
+};
 
-use super::hash::Domain;
 use super::keys::{Encoded, Secret, public_key, stored_secret};
+use super::xmd::hash_to_scalar;
 use crate::jacobian::scrub::{scrubbed, scrubbed_lightly};
 use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
 
-const NONCE: Domain = Domain(b"genus2-v1-schnorr-nonce");
-const CHALLENGE: Domain = Domain(b"genus2-v1-schnorr-challenge");
+/// The tags of one kind of signature.
+#[derive(Clone, Copy)]
+pub(crate) struct Kind {
+    nonce: &'static [u8],
+    pub challenge: &'static [u8],
+}
+
+pub(crate) const PLAIN: Kind = Kind {
+    nonce: b"genus2-v1-schnorr-nonce",
+    challenge: b"genus2-v1-schnorr-challenge",
+};
+
+/// What is signed: the concatenation of `parts`, as one kind of signature.
+#[derive(Clone, Copy)]
+struct Statement<'a> {
+    kind: Kind,
+    parts: &'a [&'a [u8]],
+}
+
+impl<'a> Statement<'a> {
+    fn plain(parts: &'a [&'a [u8]]) -> Self {
+        Self { kind: PLAIN, parts }
+    }
+}
 
 /// A secret key, wiped when dropped. It computes its own public key, so the two always match.
 ///
@@ -66,14 +92,14 @@ impl<C: PrimeOrderCurve> SigningKey<C> {
     }
 
     /// It leaves the nonce on the stack, for its caller to scrub.
-    fn sign_with_noise(&self, noise: &[u8; 32], message: &[u8]) -> Signature<C> {
+    fn sign_with_noise(&self, noise: &[u8; 32], statement: Statement) -> Signature<C> {
         let x = self.secret.scalar();
         let digits = x.to_bytes();
-        let seed = [digits.as_ref(), self.public.as_ref(), noise, message];
-        let nonce = NONCE.hash_parts_to_scalar(&seed);
+        let seed = [digits.as_ref(), self.public.as_ref(), noise];
+        let nonce = hash_to_scalar(statement.kind.nonce, &[&seed, statement.parts]);
         let commitment = Encoded::new(&Divisor::mul_by_generator(&nonce));
         Signature {
-            response: nonce + self.public.challenge(&commitment, message) * x,
+            response: nonce + self.public.challenge(&commitment, statement) * x,
             commitment,
         }
     }
@@ -82,7 +108,14 @@ impl<C: PrimeOrderCurve> SigningKey<C> {
 /// Signing cannot fail.
 impl<C: PrimeOrderCurve> Signer<Signature<C>> for SigningKey<C> {
     fn try_sign(&self, message: &[u8]) -> signature::Result<Signature<C>> {
-        scrubbed_lightly::<C, _>(|| Ok(self.sign_with_noise(&[0; 32], message)))
+        self.try_multipart_sign(&[message])
+    }
+}
+
+/// The signature of the concatenation.
+impl<C: PrimeOrderCurve> MultipartSigner<Signature<C>> for SigningKey<C> {
+    fn try_multipart_sign(&self, parts: &[&[u8]]) -> signature::Result<Signature<C>> {
+        scrubbed_lightly::<C, _>(|| Ok(self.sign_with_noise(&[0; 32], Statement::plain(parts))))
     }
 }
 
@@ -93,11 +126,22 @@ impl<C: PrimeOrderCurve> RandomizedSigner<Signature<C>> for SigningKey<C> {
         rng: &mut R,
         message: &[u8],
     ) -> signature::Result<Signature<C>> {
+        self.try_multipart_sign_with_rng(rng, &[message])
+    }
+}
+
+/// A signature of the concatenation.
+impl<C: PrimeOrderCurve> RandomizedMultipartSigner<Signature<C>> for SigningKey<C> {
+    fn try_multipart_sign_with_rng<R: TryCryptoRng + ?Sized>(
+        &self,
+        rng: &mut R,
+        parts: &[&[u8]],
+    ) -> signature::Result<Signature<C>> {
         scrubbed_lightly::<C, _>(|| {
             let mut noise = [0; 32];
             rng.try_fill_bytes(&mut noise)
                 .or(Err(Error::RandomnessUnavailable))?;
-            Ok(self.sign_with_noise(&noise, message))
+            Ok(self.sign_with_noise(&noise, Statement::plain(parts)))
         })
     }
 }
@@ -129,7 +173,11 @@ impl<C: PrimeOrderCurve> VerifyingKey<C> {
     /// # Errors
     /// [`Error::InvalidSignature`].
     pub fn verify_vartime(&self, message: &[u8], signature: &Signature<C>) -> Result<(), Error> {
-        let challenge = self.challenge(&signature.commitment, message);
+        self.check_vartime(Statement::plain(&[message]), signature)
+    }
+
+    fn check_vartime(&self, statement: Statement, signature: &Signature<C>) -> Result<(), Error> {
+        let challenge = self.challenge(&signature.commitment, statement);
         let commitment = Divisor::mul_by_generator_and_add_vartime(
             &signature.response,
             &-challenge,
@@ -141,8 +189,15 @@ impl<C: PrimeOrderCurve> VerifyingKey<C> {
         }
     }
 
-    fn challenge(&self, commitment: &Encoded<C>, message: &[u8]) -> Scalar<C> {
-        CHALLENGE.hash_parts_to_scalar(&[commitment.bytes.as_ref(), self.as_ref(), message])
+    fn challenge(&self, commitment: &Encoded<C>, statement: Statement) -> Scalar<C> {
+        let prefix = [commitment.bytes.as_ref(), self.as_ref()];
+        hash_to_scalar(statement.kind.challenge, &[&prefix, statement.parts])
+    }
+}
+
+impl<C: PrimeOrderCurve> From<&SigningKey<C>> for VerifyingKey<C> {
+    fn from(key: &SigningKey<C>) -> Self {
+        key.public
     }
 }
 
@@ -150,8 +205,15 @@ impl<C: PrimeOrderCurve> VerifyingKey<C> {
 /// prescribes, a failure has no source.
 impl<C: PrimeOrderCurve> Verifier<Signature<C>> for VerifyingKey<C> {
     fn verify(&self, message: &[u8], signature: &Signature<C>) -> signature::Result<()> {
-        self.verify_vartime(message, signature)
-            .or(Err(signature::Error::new()))
+        self.multipart_verify(&[message], signature)
+    }
+}
+
+/// [`Verifier`] on the concatenation.
+impl<C: PrimeOrderCurve> MultipartVerifier<Signature<C>> for VerifyingKey<C> {
+    fn multipart_verify(&self, parts: &[&[u8]], signature: &Signature<C>) -> signature::Result<()> {
+        let outcome = self.check_vartime(Statement::plain(parts), signature);
+        outcome.or(Err(signature::Error::new()))
     }
 }
 
@@ -169,4 +231,4 @@ impl From<Error> for signature::Error {
 }
 
 public_key!(VerifyingKey);
-stored_secret!(SigningKey);
+stored_secret!(SigningKey, b"genus2-v1-schnorr-seed");

@@ -1,0 +1,121 @@
+//! The second hash to the group: the sum of the first five candidates that are points.
+//!
+//! A candidate costs only a Legendre symbol, and those are independent, so they fill lanes.
+
+use zeroize::Zeroizing;
+
+use super::{Seed, fraction, keep_flag_and_integer};
+use crate::PrimeOrderCurve;
+use crate::curve::ByteArray;
+use crate::field::{Mask, PrimeField, Select};
+use crate::jacobian::encoding::Half;
+use crate::jacobian::{law, points};
+use crate::law::{ConstantTime, Projective, Timing};
+use crate::protocol::xmd::Length;
+
+/// By Weil's bound, the sum of five is within 2⁻¹⁸⁶ of uniform on the built-in curves. That of
+/// four would be within 2⁻¹²⁴.
+const POINTS: usize = 5;
+/// The candidates in one output of XMD.
+const BLOCK: usize = 64;
+/// The candidates that are tested together.
+const GROUP: usize = 32;
+
+/// The first points among the candidates so far.
+struct Firsts<F> {
+    xs: [F; POINTS],
+    odd: [Mask; POINTS],
+    /// Entry i holds where exactly i points have been found, and the last where all have.
+    found: [Mask; POINTS + 1],
+}
+
+impl<F: PrimeField> Firsts<F> {
+    /// Writes the candidate in the first free place, which it keeps only if it is a point.
+    #[inline(always)]
+    fn offer(&mut self, candidate: &Half<F>, is_point: Mask) {
+        let mut arriving = Mask::constant(false);
+        for i in 0..POINTS {
+            let is_free = self.found[i];
+            self.xs[i] = F::select(is_free, candidate.value, self.xs[i]);
+            self.odd[i] = Mask::select(is_free, candidate.flag, self.odd[i]);
+            self.found[i] = Mask::select(is_point, arriving, is_free);
+            arriving = is_free;
+        }
+        self.found[POINTS] = self.found[POINTS] | (is_point & arriving);
+    }
+}
+
+/// The sum, and whether constant time has allowed enough candidates for it.
+pub(super) fn hash<C: PrimeOrderCurve, T: Timing>(seed: &Seed) -> (Projective<C::Base>, Mask) {
+    let mut firsts = Firsts {
+        xs: [C::Base::default(); POINTS],
+        odd: [Mask::constant(false); POINTS],
+        found: core::array::from_fn(|i| Mask::constant(i == 0)),
+    };
+    let limit = const { candidates(C::P, C::P_BITS, C::POINT_XS) };
+    let length = const { Length::new(BLOCK * C::ElementBytes::LEN / 2) };
+    let (mut tested, mut stream) = (0, seed.stream(0, length));
+    while match T::IS_VARIABLE {
+        true => !firsts.found[POINTS].holds_vartime(),
+        false => tested < limit,
+    } {
+        if tested > 0 && tested % BLOCK == 0 {
+            stream = seed.stream((tested / BLOCK) as u32, length);
+        }
+        let count = if T::IS_VARIABLE {
+            GROUP / 2
+        } else {
+            GROUP.min(limit - tested)
+        };
+        let (mut group, mut values) = ([Half::default(); GROUP], [C::Base::default(); GROUP]);
+        let mut bytes = Zeroizing::new(C::ElementBytes::ZERO);
+        let bytes = &mut bytes.as_mut()[..C::ElementBytes::LEN / 2];
+        for i in 0..count {
+            stream.fill(bytes);
+            keep_flag_and_integer::<C>(bytes);
+            group[i] = Half::read(bytes);
+            values[i] = points::value_at::<C>(group[i].value);
+        }
+        let mut squares = [Mask::constant(false); GROUP];
+        C::Base::find_squares(&values[..count], &mut squares[..count]);
+        for i in 0..count {
+            firsts.offer(&group[i], group[i].in_range & squares[i]);
+        }
+        tested += count;
+    }
+
+    let [first, others @ ..] = points::above::<C, POINTS>(firsts.xs, firsts.odd);
+    let mut sum = first.into();
+    for point in &others {
+        law::<C>().accumulate::<ConstantTime>(&mut sum, point);
+    }
+    let complete = firsts.found[POINTS];
+    (sum.only_if(complete), complete)
+}
+
+/// The fewest candidates that hold fewer than five points with probability below 2⁻¹²⁸. Of the
+/// x below `p`, `point_xs` have a point. If they were not counted, Weil's (p − 4√p)/2 do.
+pub const fn candidates(p: &str, p_bits: usize, point_xs: Option<u32>) -> usize {
+    let success = match point_xs {
+        Some(count) => count as f64 * fraction("1", p_bits),
+        None => (fraction(p, p_bits) - fraction("4", p_bits / 2)) / 2.0,
+    };
+    assert!(success > 0.0, "this curve has no affine point to hash to");
+    // 2¹²⁸ times the probability of each number of points so far.
+    let (mut chances, mut count) = ([u128::MAX as f64, 0.0, 0.0, 0.0, 0.0], 0);
+    loop {
+        let (mut i, mut too_few) = (POINTS, 0.0);
+        while i > 0 {
+            i -= 1;
+            chances[i] *= 1.0 - success;
+            if i > 0 {
+                chances[i] += chances[i - 1] * success;
+            }
+            too_few += chances[i];
+        }
+        count += 1;
+        if too_few < 1.0 {
+            return count;
+        }
+    }
+}
