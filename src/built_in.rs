@@ -14,7 +14,7 @@ macro_rules! aliases {
         aliases!($curve, "dh", dh: EphemeralSecret, StaticSecret, PublicKey, SharedSecret);
     };
     ($curve:ident, $feature:literal, $module:ident: $($name:ident),*) => {$(
-        #[doc = concat!("A [`", $feature, "::", stringify!($name), "`](crate::", $feature, "::", stringify!($name), ") on this curve.")]
+        #[doc = concat!("The type of this name in the module `", $feature, "`, on this curve.")]
         #[cfg(feature = $feature)]
         pub type $name = crate::$module::$name<$curve>;
     )*};

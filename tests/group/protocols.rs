@@ -10,7 +10,6 @@ use genus2::schnorr::{Signature, SigningKey, VerifyingKey, verify_batch_vartime}
 use genus2::signature::{Keypair, RandomizedSigner, Signer, Verifier};
 use genus2::{Divisor, Domain, Error, PrimeOrderCurve, Scalar};
 use num_bigint::BigUint;
-use rand_core::{TryCryptoRng, TryRng};
 use serde_json::Value;
 use subtle::ConstantTimeEq;
 

@@ -31,7 +31,7 @@ class Curve:
     def __init__(self, name):
         with open(name + ".json") as file:
             data = json.load(file)
-        self.name: str = name
+        self.name = name
         self.p, self.n = int(data["p"]), int(data["order"])
         self.f = [int(a) for a in data["f"]]
         self.g = tuple([int(a) for a in data["generator"][key]] for key in "uv")
@@ -85,7 +85,7 @@ class Curve:
 
     def encode(self, divisor):
         """For degree 2, which is all that these vectors meet."""
-        (r, q, _), (t, s), p = *divisor, self.p
+        ((r, q, _), (t, s)), p = divisor, self.p
         c = -q * pow(2, -1, p)
         h = (s * c + t) % p
         a, b = (h * h - (c * c - r) * s * s) % p % 2, (h or s) % 2
