@@ -16,7 +16,7 @@ macro_rules! aliases {
     ($curve:ident, $feature:literal, $module:ident: $($name:ident),*) => {$(
         #[doc = concat!("The type of this name in the module `", $feature, "`, on this curve.")]
         #[cfg(feature = $feature)]
-        pub type $name = crate::$module::$name<$curve>;
+        pub type $name = crate::protocol::$module::$name<$curve>;
     )*};
 }
 
