@@ -127,6 +127,9 @@ fn protocols<C: PrimeOrderCurve>(group: &mut Group) {
     time(group, "hash/to scalar", message, |m| {
         domain.hash_to_scalar::<C>(m)
     });
+    time(group, "hash/to group, v2", message, |m| {
+        domain.hash_to_group_v2::<C>(m)
+    });
     time(group, "hash/to group", message, |m| {
         domain.hash_to_group::<C>(m)
     });

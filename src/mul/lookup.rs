@@ -33,11 +33,13 @@ impl<F: PrimeField> Entry<F> for Affine<F> {
 
     #[inline(always)]
     fn scan(row: &[Self], index: u32) -> Self {
-        // A row has at most 32 entries. Their degrees are gathered first, a bit for each.
-        let (mut nonzero, mut two) = (0u32, 0u32);
-        for (i, Self { degree, .. }) in row.iter().enumerate() {
-            nonzero |= degree.nonzero.word() as u32 & 1 << i;
-            two |= degree.two.word() as u32 & 1 << i;
+        // A row has at most 32 entries. Their degrees are collected first, a bit for each. Shifting
+        // them in keeps the compiler from making gathers of this loop, which the audit refuses.
+        let (mut nonzero, mut two) = (0, 0);
+        let shift_in = |bits: u32, mask: Mask| (bits << 1).wrapping_sub(mask.word() as u32);
+        for Self { degree, .. } in row.iter().rev() {
+            nonzero = shift_in(nonzero, degree.nonzero);
+            two = shift_in(two, degree.two);
         }
         let bit = |bits: u32| Mask::from_sign(u64::from(bits << (index.wrapping_neg() & 31)) << 32);
         let degree = Degree {

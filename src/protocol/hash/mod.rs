@@ -17,7 +17,7 @@ use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
 /// its version, the purpose of the hash and the curve, as section 3.1 of the RFC advises.
 ///
 /// There are two hashes to the group, with different outputs. **New protocols should take
-/// [`hash_to_group_v2`](Self::hash_to_group_v2)**, which is more than ten times as fast as the
+/// [`hash_to_group_v2`](Self::hash_to_group_v2)**, which is many times as fast as the
 /// first. Each hash also takes its message in parts, as joining them would leave a copy of a
 /// password behind. The parts count as their concatenation, so mark their lengths yourself.
 ///
