@@ -44,15 +44,13 @@ impl<C: PrimeOrderCurve> FixedBaseTable<C> {
     /// Computes the table of `base`, which may be any element.
     #[inline(never)] // Keeps a second table out of the caller's stack frame.
     pub fn new(base: &Divisor<C>) -> Self {
-        let mut table = Self {
-            base: base.to_affine(),
-            entries: [Affine::default(); _],
-        };
+        let mut entries = [Affine::default(); table_length(ROWS)];
         match C::ENDOMORPHISM {
-            Some(phi) => setting::<C>(phi).fill_comb(&base.0, PASSES, &mut table.entries),
-            None => Self::PLAIN_COMB.fill(&law::<C>(), &base.0, &mut table.entries),
+            Some(phi) => setting::<C>(phi).fill_comb(&base.0, PASSES, &mut entries),
+            None => Self::PLAIN_COMB.fill(&law::<C>(), &base.0, &mut entries),
         }
-        table
+        let base = base.to_affine();
+        Self { base, entries }
     }
 
     /// The element that the table was built from.

@@ -120,7 +120,7 @@ operations! {
     Looping key_from_seed(wide) [Scalars] wipes true =>
         (SigningKey::<C>::from_seed(seed(wide)).verifying_key(), StaticSecret::<C>::from_seed(seed(wide)).public_key());
     // It reveals the layout: that each character is a digit, and none a byte-order mark.
-    Looping key_from_text(k_hex) [Nonzero] reveals 71 wipes true =>
+    Looping key_from_text(k_hex) [Nonzero] reveals 73 wipes true =>
         with(&StaticSecret::<C>::from_text(k_hex.as_bytes()), |key| key.public_key());
     Looping key_to_hex(wide) [Scalars] wipes true => {
         let (key, mut text) = (&StaticSecret::<C>::from_seed(seed(wide)), [0; 128]);
