@@ -8,7 +8,7 @@ use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, Throughput, criterion_group, criterion_main};
 use curve25519_dalek as dalek;
 use curve25519_dalek::traits::{MultiscalarMul, VartimeMultiscalarMul};
-use genus2::internals::{Backend, Field, Kernel, PrimeField, coordinates};
+use genus2::internals::{Backend, FieldElement, FieldOps, Kernel, coordinates};
 use genus2::signature::Signer;
 use genus2::{Divisor, Domain, FixedBaseTable, PrimeOrderCurve, Scalar, dh, schnorr};
 
@@ -36,7 +36,7 @@ fn elements<C: PrimeOrderCurve>(count: usize) -> Vec<Divisor<C>> {
 /// A chain of 100 dependent operations, on the back end that the laws use.
 struct Chain<F, const OPERATION: char>(F);
 
-impl<F: Field, const OPERATION: char> Kernel<F> for Chain<F, OPERATION> {
+impl<F: FieldOps, const OPERATION: char> Kernel<F> for Chain<F, OPERATION> {
     type Output = F;
 
     fn run<B: Backend<F>>(self) -> F {
@@ -54,16 +54,16 @@ impl<F: Field, const OPERATION: char> Kernel<F> for Chain<F, OPERATION> {
 fn field<C: PrimeOrderCurve>(group: &mut Group) {
     let x = coordinates(&elements::<C>(1)[0]).z;
     time(group, "field/100 additions", x, |&x| {
-        Field::dispatch(Chain::<_, '+'>(x))
+        FieldOps::dispatch(Chain::<_, '+'>(x))
     });
     time(group, "field/100 products", x, |&x| {
-        Field::dispatch(Chain::<_, '*'>(x))
+        FieldOps::dispatch(Chain::<_, '*'>(x))
     });
     time(group, "field/100 squares", x, |&x| {
-        Field::dispatch(Chain::<_, '²'>(x))
+        FieldOps::dispatch(Chain::<_, '²'>(x))
     });
     time(group, "field/100 sums of products", x, |&x| {
-        Field::dispatch(Chain::<_, 'Σ'>(x))
+        FieldOps::dispatch(Chain::<_, 'Σ'>(x))
     });
     time(group, "field/invert", x, |x| x.invert());
     time(group, "field/inverse square root", x, |x| x.inverse_sqrt());

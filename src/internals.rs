@@ -1,6 +1,6 @@
 //! Hooks for this repository's tests, benchmarks and audit. They may change in any release.
 
-pub use crate::curve::{
+pub use crate::definition::{
     Affine, Binomial, Coordinates, Definition, Degree, Endomorphism, Lattice, PrimeDefinition,
     Quintic, Shape,
 };
@@ -10,26 +10,26 @@ pub use crate::field::choice::limit::on_avx2_twin;
 #[cfg(not(target_os = "none"))]
 pub use crate::field::declassify::hook::on_declassify;
 pub use crate::field::{
-    Backend, Condition, Field, Kernel, LaneKernel, Mask, Packed, PrimeField, Select,
+    Backend, Condition, FieldElement, FieldOps, Kernel, LaneKernel, Mask, Packed, Select,
 };
-pub use crate::jacobian::encoding::{Decoded, Format};
 #[cfg(feature = "alloc")]
-pub use crate::law::common::affine::{Adder, Summand};
-pub use crate::law::{ConstantTime, Model, Projective, Timing, Vartime, lanes, normalize, paper};
+pub use crate::law::vartime::affine::{Adder, Summand};
+pub use crate::law::{ConstantTime, Jacobian, Law, Timing, Vartime, lanes, normalize, paper};
 pub use crate::mul::{Term, endomorphism, fixed_base, ladder, recode, vartime, window};
 #[cfg(feature = "hash")]
 pub use crate::protocol::hash::{by_decoding::trials, by_points::candidates};
+pub use crate::types::encoding::{Decoded, Format};
 
 use crate::{Divisor, Genus2Curve};
 
 /// The bare coordinates of an element.
-pub fn coordinates<C: Genus2Curve>(d: &Divisor<C>) -> Projective<C::Base> {
+pub fn coordinates<C: Genus2Curve>(d: &Divisor<C>) -> Jacobian<C::Base> {
     d.0
 }
 
 /// The same element, with Z multiplied by a non-zero `z`.
 pub fn rescaled<C: Genus2Curve>(d: &Divisor<C>, z: C::Base) -> Divisor<C> {
-    Divisor(Projective {
+    Divisor(Jacobian {
         scaled: normalize::rescale(&d.0.scaled, z),
         z: d.0.z * z,
     })

@@ -12,13 +12,13 @@ mod error;
 
 mod field;
 
-mod curve;
+mod definition;
 
 mod law;
 
 mod mul;
 
-mod jacobian;
+mod types;
 
 mod curves;
 
@@ -36,15 +36,15 @@ pub use adapters::frost;
 #[cfg(feature = "kem-0_3")]
 pub use adapters::kem;
 pub use built_in::{bk127, generic127};
-pub use curve::{Bytes, Genus2Curve, PrimeOrderCurve};
+pub use definition::{Bytes, Genus2Curve, PrimeOrderCurve};
 pub use error::Error;
-#[cfg(feature = "alloc")]
-pub use jacobian::PreparedBases;
-pub use jacobian::{AffineDivisor, AsDivisor, Divisor, FixedBaseTable, Mumford, Scalar};
 #[cfg(feature = "dh")]
 pub use protocol::dh;
 #[cfg(feature = "hash")]
 pub use protocol::hash::Domain;
+#[cfg(feature = "alloc")]
+pub use types::PreparedBases;
+pub use types::{AffineDivisor, AsDivisor, Divisor, FixedBaseTable, Mumford, Scalar};
 pub use {ff, group, rand_core, subtle, zeroize};
 #[cfg(feature = "schnorr")]
 pub use {protocol::schnorr, signature};
@@ -57,8 +57,8 @@ pub mod __private {
     };
     pub use crypto_bigint::{Odd, Uint};
 
-    pub use crate::curve::{Affine, Binomial, Definition, PrimeDefinition, Quintic};
     pub use crate::curves::custom::{checks::*, constants::*};
+    pub use crate::definition::{Affine, Binomial, Definition, PrimeDefinition, Quintic};
     pub use crate::field::any_width::Residue;
 }
 

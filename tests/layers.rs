@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 const LAYERS: [&[&str]; 11] = [
     &["error", "Error"],
     &["field"],
-    &["curve", "Bytes", "Genus2Curve", "PrimeOrderCurve"],
+    &["definition", "Bytes", "Genus2Curve", "PrimeOrderCurve"],
     &["law"],
     &["mul"],
     &[
-        "jacobian",
+        "types",
         "AffineDivisor",
         "Divisor",
         "FixedBaseTable",
@@ -141,7 +141,7 @@ fn tangled(mut graph: BTreeMap<String, BTreeSet<String>>) -> Vec<String> {
 
 #[test]
 fn no_modules_of_a_layer_import_each_other_in_a_circle() {
-    for layer in ["field", "curve", "mul", "curves", "protocol"] {
+    for layer in ["field", "definition", "mul", "curves", "protocol"] {
         assert_eq!(tangled(siblings(layer)), [""; 0], "in {layer}");
     }
     let mut planted = siblings("field");

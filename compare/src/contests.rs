@@ -2,7 +2,7 @@
 
 use genus2::bk127::Bk127;
 use genus2::generic127::Generic127;
-use genus2::internals::{ConstantTime, Definition, Model, Timing, Vartime, coordinates, paper};
+use genus2::internals::{ConstantTime, Definition, Law, Timing, Vartime, coordinates, paper};
 use genus2::schnorr::{Signature, SigningKey, VerifyingKey, verify_batch_vartime};
 use genus2::signature::{Signer, Verifier};
 use genus2::{
@@ -192,8 +192,8 @@ pub fn other_groups() -> Vec<Contest> {
     contests
 }
 
-fn law() -> Model<<Bk127 as Definition>::Base, <Bk127 as Definition>::Shape> {
-    Model::new(&Bk127::F)
+fn law() -> Law<<Bk127 as Definition>::Base, <Bk127 as Definition>::Shape> {
+    Law::new(&Bk127::F)
 }
 
 fn doubling<T: Timing>(name: &str) -> Entrant {

@@ -4,7 +4,7 @@ use ct_probe::{Audited, Family, Inputs};
 use dudect_bencher::BenchRng;
 use dudect_bencher::rand::{self, RngExt, seq::IndexedRandom};
 use genus2::ff::{Field as _, PrimeField as _};
-use genus2::internals::{Field, PrimeField, rescaled};
+use genus2::internals::{FieldElement, FieldOps, rescaled};
 use genus2::subtle::Choice;
 use genus2::{AffineDivisor, Divisor, Scalar};
 

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use crypto_bigint::Uint;
 
 use super::{DivisorClass, Error, PrimeField, QuinticCurve};
-use crate::curve::ByteArray;
-use crate::field::PrimeField as _;
+use crate::definition::ByteArray;
+use crate::field::FieldElement as _;
 use crate::{Divisor, Genus2Curve, Mumford};
 
 /// The prime and the coefficients of a compiled curve.

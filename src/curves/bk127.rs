@@ -2,7 +2,9 @@
 
 use crypto_bigint::U256;
 
-use crate::curve::{Affine, Binomial, Definition, Endomorphism, Lattice, PrimeDefinition, Quintic};
+use crate::definition::{
+    Affine, Binomial, Definition, Endomorphism, Lattice, PrimeDefinition, Quintic,
+};
 use crate::field::any_width::Residue;
 use crate::field::two_limb::{Bk127Prime, Fp};
 
@@ -63,7 +65,8 @@ impl PrimeDefinition for Bk127 {
         "31ba926d200879cdf214711d750a02d28da90c3dfc2d13eb78864c3b8673ce04",
     )));
     #[cfg(feature = "precomputed-tables")]
-    const GENERATOR_TABLE: Option<&crate::curve::GeneratorTable<Base>> = Some(&GENERATOR_TABLE.0);
+    const GENERATOR_TABLE: Option<&crate::definition::GeneratorTable<Base>> =
+        Some(&GENERATOR_TABLE.0);
 }
 
 /// φ(x, y) = (ζx, y) with ζ = 17^((p − 1)/5). It multiplies by λ = 3^((n − 1)/5).

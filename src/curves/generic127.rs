@@ -1,6 +1,6 @@
 //! The constants of `generic127`.
 
-use crate::curve::{Affine, Binomial, Definition, PrimeDefinition, Quintic};
+use crate::definition::{Affine, Binomial, Definition, PrimeDefinition, Quintic};
 use crate::field::any_width::Residue;
 use crate::field::two_limb::{Fp, Mersenne127};
 
@@ -58,7 +58,8 @@ impl PrimeDefinition for Generic127 {
     const CONSTANT_TERM_IS_SQUARE: bool = false;
 
     #[cfg(feature = "precomputed-tables")]
-    const GENERATOR_TABLE: Option<&crate::curve::GeneratorTable<Base>> = Some(&GENERATOR_TABLE.0);
+    const GENERATOR_TABLE: Option<&crate::definition::GeneratorTable<Base>> =
+        Some(&GENERATOR_TABLE.0);
 }
 
 #[cfg(feature = "precomputed-tables")]

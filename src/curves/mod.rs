@@ -4,7 +4,7 @@ pub mod bk127;
 pub mod custom;
 pub mod generic127;
 
-use crate::curve::{Affine, Coordinates, Degree};
+use crate::definition::{Affine, Coordinates, Degree};
 use crate::field::two_limb::{Fp, Prime};
 
 /// A divisor of degree 2, from the integers q, r, s and t.

@@ -3,7 +3,7 @@
 use crypto_bigint::modular::{ConstMontyForm, ConstPrimeMontyParams};
 use crypto_bigint::{Limb, Uint, Word};
 
-use super::{Field, Mask, PrimeField, Select, field_operators};
+use super::{FieldElement, FieldOps, Mask, Select, field_operators};
 
 /// An integer modulo the prime `M`, in Montgomery form.
 #[derive(Clone, Copy, Default)]
@@ -55,7 +55,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Select<Mask> for Resid
     }
 }
 
-impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Field for Residue<M, LIMBS> {
+impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> FieldOps for Residue<M, LIMBS> {
     type Mask = Mask;
 
     const ZERO: Self = Self(ConstMontyForm::ZERO);
@@ -69,7 +69,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Field for Residue<M, L
     }
 }
 
-impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> PrimeField for Residue<M, LIMBS> {
+impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> FieldElement for Residue<M, LIMBS> {
     fn one_half() -> Self {
         Self::TWO_INV
     }
@@ -117,7 +117,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> PrimeField for Residue
 }
 
 /// The integers modulo a group order n, with the constants that `ff` asks for.
-pub trait ScalarField: PrimeField {
+pub trait ScalarField: FieldElement {
     /// The length of n.
     const BITS: u32;
     /// The inverse of two.

@@ -1,16 +1,16 @@
 //! Running a whole formula on a back end that is known only at run time.
 
-use super::Field;
+use super::FieldOps;
 
 /// Another implementation of the field `F`, on the same representation.
-pub trait Backend<F: Field>: Field<Mask = F::Mask> {
+pub trait Backend<F: FieldOps>: FieldOps<Mask = F::Mask> {
     /// The same element, in this back end.
     fn load(x: F) -> Self;
     /// The same element, as it is stored.
     fn store(self) -> F;
 }
 
-impl<F: Field> Backend<F> for F {
+impl<F: FieldOps> Backend<F> for F {
     #[inline(always)]
     fn load(x: F) -> F {
         x
@@ -25,7 +25,7 @@ impl<F: Field> Backend<F> for F {
 /// [`Backend::load`] as a closure. Passed by name it would go through a shim, and a shim that is
 /// not inlined loses the CPU features of its caller.
 #[inline(always)]
-pub fn loader<F: Field, B: Backend<F>>() -> impl Fn(F) -> B {
+pub fn loader<F: FieldOps, B: Backend<F>>() -> impl Fn(F) -> B {
     core::convert::identity(
         #[inline(always)]
         |x| B::load(x),
@@ -34,7 +34,7 @@ pub fn loader<F: Field, B: Backend<F>>() -> impl Fn(F) -> B {
 
 /// [`Backend::store`] as a closure, for the same reason.
 #[inline(always)]
-pub fn storer<F: Field, B: Backend<F>>() -> impl Fn(B) -> F {
+pub fn storer<F: FieldOps, B: Backend<F>>() -> impl Fn(B) -> F {
     core::convert::identity(
         #[inline(always)]
         |x: B| x.store(),
@@ -43,8 +43,8 @@ pub fn storer<F: Field, B: Backend<F>>() -> impl Fn(B) -> F {
 
 /// A computation that any back end can run: a closure that is generic over the field.
 ///
-/// [`Field::dispatch`] is the only way to reach a back end that needs a CPU feature.
-pub trait Kernel<F: Field> {
+/// [`FieldOps::dispatch`] is the only way to reach a back end that needs a CPU feature.
+pub trait Kernel<F: FieldOps> {
     /// The result, which cannot mention the back end.
     type Output;
 
@@ -54,6 +54,6 @@ pub trait Kernel<F: Field> {
 
 /// One function for each kernel and back end, so that large formulas are emitted once.
 #[inline(never)]
-pub fn run<F: Field, B: Backend<F>, K: Kernel<F>>(kernel: K) -> K::Output {
+pub fn run<F: FieldOps, B: Backend<F>, K: Kernel<F>>(kernel: K) -> K::Output {
     kernel.run::<B>()
 }

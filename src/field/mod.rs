@@ -32,7 +32,7 @@ pub use packed::{LaneKernel, MOST_LANES, Packed};
 /// What the group law needs of a field: no inversion, and no comparison but with zero.
 ///
 /// A value may hold several elements side by side, with a lane of the mask for each.
-pub trait Field:
+pub trait FieldOps:
     Copy
     + Default
     + Add<Output = Self>
@@ -90,7 +90,7 @@ pub trait Field:
 }
 
 /// One element of F_p, with what normalising and encoding need.
-pub trait PrimeField: Field<Mask = Mask> + Send + Sync + 'static {
+pub trait FieldElement: FieldOps<Mask = Mask> + Send + Sync + 'static {
     /// The inverse of two.
     fn one_half() -> Self;
 
@@ -151,7 +151,7 @@ macro_rules! field_operators {
 
             $(#[$inline])?
             fn neg(self) -> Self {
-                <Self as $crate::field::Field>::ZERO - self
+                <Self as $crate::field::FieldOps>::ZERO - self
             }
         }
     };

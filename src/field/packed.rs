@@ -2,13 +2,13 @@
 
 use core::array::from_fn;
 
-use super::{Condition, Field, PrimeField};
+use super::{Condition, FieldElement, FieldOps};
 
 /// No back end has more lanes.
 pub const MOST_LANES: usize = 8;
 
 /// `N` elements of `F` side by side. `F` itself is the case of one lane.
-pub trait Packed<F: PrimeField, const N: usize>: Field {
+pub trait Packed<F: FieldElement, const N: usize>: FieldOps {
     /// Gathers the lanes.
     fn pack(lanes: [F; N]) -> Self;
 
@@ -35,21 +35,21 @@ pub trait Packed<F: PrimeField, const N: usize>: Field {
         (0..N).for_each(|lane| row(lane, columns.map(|column| column[lane])));
     }
 
-    /// [`PrimeField::is_odd`] of each lane.
+    /// [`FieldElement::is_odd`] of each lane.
     #[inline(always)]
     fn are_odd(self) -> Self::Mask {
         let lanes = self.unpack();
         Self::Mask::from_lanes(|lane| lanes[lane].is_odd())
     }
 
-    /// [`PrimeField::inverse_sqrt`] of each lane.
+    /// [`FieldElement::inverse_sqrt`] of each lane.
     #[inline(always)]
     fn inverse_sqrts(self) -> Self {
         Self::pack(self.unpack().map(F::inverse_sqrt))
     }
 }
 
-impl<F: PrimeField> Packed<F, 1> for F {
+impl<F: FieldElement> Packed<F, 1> for F {
     #[inline(always)]
     fn pack([x]: [F; 1]) -> F {
         x
@@ -71,8 +71,8 @@ impl<F: PrimeField> Packed<F, 1> for F {
     }
 }
 
-/// A computation for any number of lanes. [`PrimeField::on_lanes`] runs it.
-pub trait LaneKernel<F: PrimeField> {
+/// A computation for any number of lanes. [`FieldElement::on_lanes`] runs it.
+pub trait LaneKernel<F: FieldElement> {
     /// The result, which cannot mention the lanes.
     type Output;
 

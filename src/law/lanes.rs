@@ -1,12 +1,12 @@
 //! Moving divisors into vector lanes and out again.
 
-use super::Projective;
-use crate::curve::{Affine, Coordinates, Degree};
-use crate::field::{Condition, Packed, PrimeField};
+use super::Jacobian;
+use crate::definition::{Affine, Coordinates, Degree};
+use crate::field::{Condition, FieldElement, Packed};
 
 /// One affine divisor for each lane.
 #[inline(always)]
-pub fn pack_affine<'a, F: PrimeField, L: Packed<F, N>, const N: usize>(
+pub fn pack_affine<'a, F: FieldElement, L: Packed<F, N>, const N: usize>(
     divisor: impl Fn(usize) -> &'a Affine<F>,
 ) -> Affine<L> {
     Affine {
@@ -19,7 +19,7 @@ pub fn pack_affine<'a, F: PrimeField, L: Packed<F, N>, const N: usize>(
 }
 
 /// Puts the same divisor in every lane of `out`.
-pub fn splat_affine<F: PrimeField, L: Packed<F, N>, const N: usize>(
+pub fn splat_affine<F: FieldElement, L: Packed<F, N>, const N: usize>(
     d: &Affine<F>,
     out: &mut Affine<L>,
 ) {
@@ -35,10 +35,10 @@ pub fn splat_affine<F: PrimeField, L: Packed<F, N>, const N: usize>(
 }
 
 /// One divisor for each lane.
-pub fn pack<F: PrimeField, L: Packed<F, N>, const N: usize>(
-    lanes: [&Projective<F>; N],
-) -> Projective<L> {
-    Projective {
+pub fn pack<F: FieldElement, L: Packed<F, N>, const N: usize>(
+    lanes: [&Jacobian<F>; N],
+) -> Jacobian<L> {
+    Jacobian {
         scaled: pack_affine(|lane| &lanes[lane].scaled),
         z: L::pack(lanes.map(|d| d.z)),
     }
@@ -46,7 +46,7 @@ pub fn pack<F: PrimeField, L: Packed<F, N>, const N: usize>(
 
 /// Hands `take` each lane, with its affine divisor.
 #[inline(always)]
-pub fn unpack_affine<F: PrimeField, L: Packed<F, N>, const N: usize>(
+pub fn unpack_affine<F: FieldElement, L: Packed<F, N>, const N: usize>(
     packed: &Affine<L>,
     mut take: impl FnMut(usize, Affine<F>),
 ) {
@@ -64,11 +64,11 @@ pub fn unpack_affine<F: PrimeField, L: Packed<F, N>, const N: usize>(
 }
 
 /// The divisor in each lane.
-pub fn unpack<F: PrimeField, L: Packed<F, N>, const N: usize>(
-    packed: &Projective<L>,
-) -> [Projective<F>; N] {
+pub fn unpack<F: FieldElement, L: Packed<F, N>, const N: usize>(
+    packed: &Jacobian<L>,
+) -> [Jacobian<F>; N] {
     let scaled = Affine::default();
-    let mut lanes = packed.z.unpack().map(|z| Projective { scaled, z });
+    let mut lanes = packed.z.unpack().map(|z| Jacobian { scaled, z });
     unpack_affine(&packed.scaled, |lane, d| lanes[lane].scaled = d);
     lanes
 }

@@ -1,17 +1,17 @@
 //! The group law on bare coordinates. `docs/group-law.md` derives it.
 
-pub mod common;
+mod coefficients;
 pub mod fused;
+mod jacobian;
 pub mod lanes;
-mod model;
 pub mod normalize;
 pub mod paper;
-mod projective;
 mod relation;
 mod step;
 mod timing;
+pub mod vartime;
 
-pub use model::Model;
-pub use projective::Projective;
+pub use coefficients::Law;
+pub use jacobian::Jacobian;
 pub use step::Step;
 pub use timing::{ConstantTime, Timing, Vartime};

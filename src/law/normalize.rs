@@ -1,13 +1,13 @@
 //! Making divisors affine: on their own curve with an inversion, or on a rescaling of it without.
 
-use super::Projective;
-use super::projective::Scale;
-use crate::curve::Affine;
-use crate::field::{Backend, Field, Kernel, PrimeField};
+use super::Jacobian;
+use super::jacobian::Scale;
+use crate::definition::Affine;
+use crate::field::{Backend, FieldElement, FieldOps, Kernel};
 
-struct Rescale<'a, F: Field>(&'a Affine<F>, F);
+struct Rescale<'a, F: FieldOps>(&'a Affine<F>, F);
 
-impl<F: Field> Kernel<F> for Rescale<'_, F> {
+impl<F: FieldOps> Kernel<F> for Rescale<'_, F> {
     type Output = Affine<F>;
 
     #[inline(always)]
@@ -19,20 +19,20 @@ impl<F: Field> Kernel<F> for Rescale<'_, F> {
 
 /// The image of `d` on the curve rescaled by `z`. Eight products.
 #[inline(always)]
-pub fn rescale<F: Field>(d: &Affine<F>, z: F) -> Affine<F> {
+pub fn rescale<F: FieldOps>(d: &Affine<F>, z: F) -> Affine<F> {
     F::dispatch(Rescale(d, z))
 }
 
 /// The affine form, with one inversion.
-pub fn to_affine<F: PrimeField>(d: &Projective<F>) -> Affine<F> {
+pub fn to_affine<F: FieldElement>(d: &Jacobian<F>) -> Affine<F> {
     rescale(&d.scaled, d.z.invert()).canonical()
 }
 
 /// The affine forms, with one inversion for all. No Z is zero, so the identity is no obstacle.
 ///
 /// The projections let callers pass slices of their own wrappers.
-pub fn batch_to_affine<F: PrimeField, P, A>(
-    (divisors, read): (&[P], impl Fn(&P) -> &Projective<F>),
+pub fn batch_to_affine<F: FieldElement, P, A>(
+    (divisors, read): (&[P], impl Fn(&P) -> &Jacobian<F>),
     (out, write): (&mut [A], impl Fn(&mut A) -> &mut Affine<F>),
 ) {
     cross_multiply((divisors, read), (out, &write), F::invert);
@@ -42,14 +42,14 @@ pub fn batch_to_affine<F: PrimeField, P, A>(
 }
 
 /// Gives the divisors one Z, which is returned. They are then affine on the curve rescaled by it.
-pub fn share_denominator<F: Field>(divisors: &[Projective<F>], out: &mut [Affine<F>]) -> F {
+pub fn share_denominator<F: FieldOps>(divisors: &[Jacobian<F>], out: &mut [Affine<F>]) -> F {
     cross_multiply((divisors, |d| d), (out, |d| d), |_| F::ONE)
 }
 
 /// Rescales each divisor by the Z of all the others, and by `extra` of the product of every Z,
 /// which is returned. This is Montgomery's trick.
-fn cross_multiply<F: Field, P, A>(
-    (divisors, read): (&[P], impl Fn(&P) -> &Projective<F>),
+fn cross_multiply<F: FieldOps, P, A>(
+    (divisors, read): (&[P], impl Fn(&P) -> &Jacobian<F>),
     (out, write): (&mut [A], impl Fn(&mut A) -> &mut Affine<F>),
     extra: impl FnOnce(F) -> F,
 ) -> F {

@@ -3,9 +3,9 @@
 //! Passing through D₂ is a condition σ·m ≡ n (mod u₂) on σ. There are two such relations, the
 //! chord and the tangent, and every combination of them holds too.
 
-use super::Model;
-use crate::curve::{Coordinates, Shape};
-use crate::field::{Field, Select};
+use super::Law;
+use crate::definition::{Coordinates, Shape};
+use crate::field::{FieldOps, Select};
 
 /// The polynomial `high`·x + `low`.
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub(super) struct Linear<F> {
     pub low: F,
 }
 
-impl<F: Field> Linear<F> {
+impl<F: FieldOps> Linear<F> {
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
         Self {
@@ -64,7 +64,7 @@ pub(super) struct Solution<F> {
     pub n_at: F,
 }
 
-impl<F: Field> Relation<F> {
+impl<F: FieldOps> Relation<F> {
     /// ℓ ≡ v₂ (mod u₂), so m = u₁ − u₂ and n = v₂ − v₁. It says nothing at a shared point.
     #[inline(always)]
     pub fn chord(d1: &Coordinates<F>, d2: &Coordinates<F>) -> Self {
@@ -83,11 +83,7 @@ impl<F: Field> Relation<F> {
     /// u₁u₂ divides f − ℓ², so m = v₁ + v₂ and n = k mod u₂, where k = (f − v₁²)/u₁.
     /// Five products.
     #[inline(always)]
-    pub fn tangent<S: Shape>(
-        curve: &Model<F, S>,
-        d1: &Coordinates<F>,
-        d2: &Coordinates<F>,
-    ) -> Self {
+    pub fn tangent<S: Shape>(curve: &Law<F, S>, d1: &Coordinates<F>, d2: &Coordinates<F>) -> Self {
         // k = x³ − q₁x² + k₁x + k₀, and its quotient by u₂ is x − q₁ − q₂.
         let k1 = curve.plus_a3(d1.q.square() - d1.r);
         let k0 = curve.plus_a2(F::difference_of_products(d1.q, d1.r - k1, d1.s, d1.s));
@@ -106,7 +102,7 @@ impl<F: Field> Relation<F> {
 
     /// [`Self::tangent`] of a divisor and itself. Three products.
     #[inline(always)]
-    pub fn self_tangent<S: Shape>(curve: &Model<F, S>, d: &Coordinates<F>) -> Self {
+    pub fn self_tangent<S: Shape>(curve: &Law<F, S>, d: &Coordinates<F>) -> Self {
         let (qq, two_r) = (d.q.square(), d.r.double());
         let shared = curve.plus_a3(qq - two_r);
         Self {
@@ -149,7 +145,7 @@ impl<F: Field> Relation<F> {
     /// −f′(x), where this is the tangent relation of the point (x, y) = (−q, t) and itself.
     /// There n is k for u₁ = x·(x + q), and (f − y²)/(x + q) = x·k + a₁ − q·k₀. One product.
     #[inline(always)]
-    pub fn minus_derivative<S: Shape>(&self, curve: &Model<F, S>, q: F, n_at: F) -> F {
+    pub fn minus_derivative<S: Shape>(&self, curve: &Law<F, S>, q: F, n_at: F) -> F {
         curve.minus_a1(q * (n_at + self.n.low))
     }
 }

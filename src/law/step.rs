@@ -2,36 +2,36 @@
 //!
 //! Returning a divisor and copying it back stalls the next formula's loads, so loops update one.
 
-use super::{Model, Projective};
-use crate::curve::Shape;
-use crate::field::{Backend, Field, Kernel, backend};
+use super::{Jacobian, Law};
+use crate::definition::Shape;
+use crate::field::{Backend, FieldOps, Kernel, backend};
 
 /// An operation on a divisor, which every back end can run.
-pub trait Step<F: Field>: Copy {
+pub trait Step<F: FieldOps>: Copy {
     /// What becomes of `d`.
-    fn on<B: Backend<F>, S: Shape>(self, curve: &Model<B, S>, d: &Projective<B>) -> Projective<B>;
+    fn on<B: Backend<F>, S: Shape>(self, curve: &Law<B, S>, d: &Jacobian<B>) -> Jacobian<B>;
 }
 
-struct Apply<'a, F: Field, S, T> {
-    curve: &'a Model<F, S>,
-    d: &'a mut Projective<F>,
+struct Apply<'a, F: FieldOps, S, T> {
+    curve: &'a Law<F, S>,
+    d: &'a mut Jacobian<F>,
     step: T,
 }
 
-impl<F: Field, S: Shape, T: Step<F>> Kernel<F> for Apply<'_, F, S, T> {
+impl<F: FieldOps, S: Shape, T: Step<F>> Kernel<F> for Apply<'_, F, S, T> {
     type Output = ();
 
     #[inline(always)]
     fn run<B: Backend<F>>(self) {
         let curve = self.curve.map(backend::loader::<F, B>());
-        *self.d = Projective::stored(self.step.on(&curve, &self.d.load()));
+        *self.d = Jacobian::stored(self.step.on(&curve, &self.d.load()));
     }
 }
 
-impl<F: Field, S: Shape> Model<F, S> {
+impl<F: FieldOps, S: Shape> Law<F, S> {
     /// Replaces `d` with the result of `step`.
     #[inline(always)]
-    pub fn apply(&self, d: &mut Projective<F>, step: impl Step<F>) {
+    pub fn apply(&self, d: &mut Jacobian<F>, step: impl Step<F>) {
         F::dispatch(Apply {
             curve: self,
             d,
@@ -41,7 +41,7 @@ impl<F: Field, S: Shape> Model<F, S> {
 
     /// The result of `step`.
     #[inline(always)]
-    pub fn applied(&self, d: &Projective<F>, step: impl Step<F>) -> Projective<F> {
+    pub fn applied(&self, d: &Jacobian<F>, step: impl Step<F>) -> Jacobian<F> {
         let mut result = *d;
         self.apply(&mut result, step);
         result

@@ -1,8 +1,8 @@
 //! One interface to both laws, so that an algorithm is written once for secret and public data.
 
-use super::{Model, Projective, fused, normalize};
-use crate::curve::{Affine, Shape};
-use crate::field::Field;
+use super::{Jacobian, Law, fused, normalize};
+use crate::definition::{Affine, Shape};
+use crate::field::FieldOps;
 
 /// Whether the running time may depend on the data.
 pub trait Timing {
@@ -24,10 +24,10 @@ impl Timing for Vartime {
     const IS_VARIABLE: bool = true;
 }
 
-impl<F: Field, S: Shape> Model<F, S> {
+impl<F: FieldOps, S: Shape> Law<F, S> {
     /// Multiplies `d` by 2ⁿ.
     #[inline(always)]
-    pub fn double_times<T: Timing>(&self, d: &mut Projective<F>, n: usize) {
+    pub fn double_times<T: Timing>(&self, d: &mut Jacobian<F>, n: usize) {
         for _ in 0..n {
             if T::IS_VARIABLE {
                 self.double_vartime(d);
@@ -39,7 +39,7 @@ impl<F: Field, S: Shape> Model<F, S> {
 
     /// Adds `next` to `sum`.
     #[inline(always)]
-    pub fn accumulate<T: Timing>(&self, sum: &mut Projective<F>, next: &Affine<F>) {
+    pub fn accumulate<T: Timing>(&self, sum: &mut Jacobian<F>, next: &Affine<F>) {
         if T::IS_VARIABLE {
             self.accumulate_vartime(sum, next);
         } else {
@@ -48,7 +48,7 @@ impl<F: Field, S: Shape> Model<F, S> {
     }
 
     /// Adds `next` to `sum`: a mixed addition on the curve where `next` is affine.
-    pub fn accumulate_projective<T: Timing>(&self, sum: &mut Projective<F>, next: &Projective<F>) {
+    pub fn accumulate_jacobian<T: Timing>(&self, sum: &mut Jacobian<F>, next: &Jacobian<F>) {
         sum.scaled = normalize::rescale(&sum.scaled, next.z);
         self.rescaled(next.z).accumulate::<T>(sum, &next.scaled);
         sum.z = sum.z * next.z;
@@ -56,9 +56,9 @@ impl<F: Field, S: Shape> Model<F, S> {
 
     /// `left + right`.
     #[inline(always)]
-    pub fn add(&self, left: &Projective<F>, right: &Projective<F>) -> Projective<F> {
+    pub fn add(&self, left: &Jacobian<F>, right: &Jacobian<F>) -> Jacobian<F> {
         let mut sum = *left;
-        self.accumulate_projective::<ConstantTime>(&mut sum, right);
+        self.accumulate_jacobian::<ConstantTime>(&mut sum, right);
         sum
     }
 }

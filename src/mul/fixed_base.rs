@@ -8,10 +8,10 @@ use zeroize::Zeroizing;
 use super::lookup::{Entry, signed_multiple};
 use super::recode::{digit_count, signed_digit};
 use super::window::fill_multiples;
-use crate::curve::{Affine, Shape};
-use crate::field::PrimeField;
+use crate::definition::{Affine, Shape};
+use crate::field::FieldElement;
 use crate::law::normalize::batch_to_affine;
-use crate::law::{ConstantTime, Model, Projective, Timing};
+use crate::law::{ConstantTime, Jacobian, Law, Timing};
 
 /// How a table of `ROWS` rows of `N` entries covers a scalar.
 #[derive(Clone, Copy)]
@@ -30,13 +30,13 @@ impl<const ROWS: usize, const N: usize> Comb<ROWS, N> {
     }
 
     /// Computes the table of `base`, one row after another.
-    pub fn fill<F: PrimeField, S: Shape>(
+    pub fn fill<F: FieldElement, S: Shape>(
         self,
-        curve: &Model<F, S>,
-        base: &Projective<F>,
+        curve: &Law<F, S>,
+        base: &Jacobian<F>,
         table: &mut [Affine<F>],
     ) {
-        let mut multiples = Zeroizing::new([Projective::default(); N]);
+        let mut multiples = Zeroizing::new([Jacobian::default(); N]);
         let mut base = *base;
         for row in &mut table.as_chunks_mut::<N>().0[..ROWS] {
             fill_multiples(curve, &base, &mut *multiples);
@@ -48,23 +48,23 @@ impl<const ROWS: usize, const N: usize> Comb<ROWS, N> {
     }
 
     /// `scalar` times the base of `table`.
-    pub fn multiply<T: Timing, F: PrimeField, S: Shape>(
+    pub fn multiply<T: Timing, F: FieldElement, S: Shape>(
         self,
-        curve: &Model<F, S>,
+        curve: &Law<F, S>,
         table: &[impl Entry<F>],
         scalar: &[u8],
-    ) -> Projective<F> {
+    ) -> Jacobian<F> {
         self.sum::<T, F, S>(curve, table, &[scalar])
     }
 
     /// The sum of the products of several bases, whose tables follow each other.
-    pub fn sum<T: Timing, F: PrimeField, S: Shape>(
+    pub fn sum<T: Timing, F: FieldElement, S: Shape>(
         self,
-        curve: &Model<F, S>,
+        curve: &Law<F, S>,
         tables: &[impl Entry<F>],
         scalars: &[impl AsRef<[u8]>],
-    ) -> Projective<F> {
-        let (mut sum, rows) = (Projective::default(), tables.as_chunks::<N>().0);
+    ) -> Jacobian<F> {
+        let (mut sum, rows) = (Jacobian::default(), tables.as_chunks::<N>().0);
         for pass in (0..self.passes).rev() {
             for (term, scalar) in scalars.iter().enumerate() {
                 for (i, row) in rows[term * ROWS..][..ROWS].iter().enumerate() {

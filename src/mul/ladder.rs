@@ -3,12 +3,12 @@
 use subtle::{Choice, ConditionallySelectable};
 use zeroize::Zeroizing;
 
-use crate::curve::Quintic;
-use crate::law::Projective;
+use crate::definition::Quintic;
+use crate::law::Jacobian;
 use crate::law::paper::{self, Element, OneLane};
 
 /// `scalar · base`, with two additions for each bit of the string.
-pub fn multiply<F: OneLane>(f: &Quintic<F>, base: &Projective<F>, scalar: &[u8]) -> Projective<F> {
+pub fn multiply<F: OneLane>(f: &Quintic<F>, base: &Jacobian<F>, scalar: &[u8]) -> Jacobian<F> {
     // `high − low` is always the base.
     let mut low = Zeroizing::new(Element::default());
     let mut high = Zeroizing::new(Element::from(*base));

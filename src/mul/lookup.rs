@@ -1,12 +1,12 @@
 //! Reading the entry of a table that a digit names.
 
 use super::recode::SignedDigit;
-use crate::curve::{Affine, Degree};
-use crate::field::{Mask, PrimeField, Select};
+use crate::definition::{Affine, Degree};
+use crate::field::{FieldElement, Mask, Select};
 use crate::law::Timing;
 
 /// How a table stores its divisors.
-pub trait Entry<F: PrimeField>: Copy {
+pub trait Entry<F: FieldElement>: Copy {
     /// The divisor.
     fn to_affine(self) -> Affine<F>;
 
@@ -25,7 +25,7 @@ pub trait Entry<F: PrimeField>: Copy {
     }
 }
 
-impl<F: PrimeField> Entry<F> for Affine<F> {
+impl<F: FieldElement> Entry<F> for Affine<F> {
     #[inline(always)]
     fn to_affine(self) -> Self {
         self
@@ -54,7 +54,7 @@ impl<F: PrimeField> Entry<F> for Affine<F> {
 }
 
 /// q, r, s and t, in a table that is known to hold degree 2 only.
-impl<F: PrimeField> Entry<F> for [F; 4] {
+impl<F: FieldElement> Entry<F> for [F; 4] {
     #[inline(always)]
     fn to_affine(self) -> Affine<F> {
         Affine {
@@ -73,7 +73,7 @@ impl<F: PrimeField> Entry<F> for [F; 4] {
 
 /// `digit` times the base of the `multiples` 1, 2, 3, ….
 #[inline(always)]
-pub(super) fn signed_multiple<T: Timing, F: PrimeField>(
+pub(super) fn signed_multiple<T: Timing, F: FieldElement>(
     multiples: &[impl Entry<F>],
     digit: SignedDigit,
 ) -> Affine<F> {

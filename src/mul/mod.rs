@@ -12,14 +12,14 @@ pub mod window;
 
 pub use lookup::Entry;
 
-use crate::field::Field;
-use crate::law::Projective;
+use crate::field::FieldOps;
+use crate::law::Jacobian;
 
 /// A divisor with the bytes `K` of a scalar.
 #[derive(Clone, Copy)]
-pub struct Term<F: Field, K> {
+pub struct Term<F: FieldOps, K> {
     /// What is multiplied.
-    pub base: Projective<F>,
+    pub base: Jacobian<F>,
     /// By how much.
     pub scalar: K,
 }

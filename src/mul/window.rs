@@ -5,19 +5,19 @@ use zeroize::Zeroize;
 use super::Term;
 use super::lookup::signed_multiple;
 use super::recode::signed_digit;
-use crate::curve::{Affine, Shape};
-use crate::field::{Field, PrimeField};
+use crate::definition::{Affine, Shape};
+use crate::field::{FieldElement, FieldOps};
 use crate::law::normalize::share_denominator;
-use crate::law::{ConstantTime, Model, Projective};
+use crate::law::{ConstantTime, Jacobian, Law};
 
 const WIDTH: usize = 5;
 const MULTIPLES: usize = 1 << (WIDTH - 1);
 
 /// Fills `out` with `base`, 2·`base`, 3·`base`, ….
-pub(super) fn fill_multiples<F: Field, S: Shape>(
-    curve: &Model<F, S>,
-    base: &Projective<F>,
-    out: &mut [Projective<F>],
+pub(super) fn fill_multiples<F: FieldOps, S: Shape>(
+    curve: &Law<F, S>,
+    base: &Jacobian<F>,
+    out: &mut [Jacobian<F>],
 ) {
     // On this curve the base is affine, so the additions are mixed.
     let curve = curve.rescaled(base.z);
@@ -35,12 +35,12 @@ pub(super) fn fill_multiples<F: Field, S: Shape>(
 
 /// The sum of at most `TERMS` products, whose scalars are below 2ᵇⁱᵗˢ.
 #[inline(never)] // Keeps the tables out of the caller's stack frame.
-pub fn sum_of_products<F: PrimeField, S: Shape, const TERMS: usize>(
-    curve: &Model<F, S>,
+pub fn sum_of_products<F: FieldElement, S: Shape, const TERMS: usize>(
+    curve: &Law<F, S>,
     terms: &[Term<F, &[u8]>],
     bits: usize,
-) -> Projective<F> {
-    let mut multiples = [[Projective::default(); MULTIPLES]; TERMS];
+) -> Jacobian<F> {
+    let mut multiples = [[Jacobian::default(); MULTIPLES]; TERMS];
     let mut tables = [[Affine::default(); MULTIPLES]; TERMS];
     for (term, multiples) in terms.iter().zip(&mut multiples) {
         fill_multiples(curve, &term.base, multiples);
@@ -54,7 +54,7 @@ pub fn sum_of_products<F: PrimeField, S: Shape, const TERMS: usize>(
 
     // The digits cover a zero bit above the scalar. Counting them would take a division, so they
     // start from the top, and the last may be narrower.
-    let (mut sum, mut position) = (Projective::default(), bits + 1);
+    let (mut sum, mut position) = (Jacobian::default(), bits + 1);
     while position > 0 {
         let (is_top, width) = (position > bits, WIDTH.min(position));
         position -= width;

@@ -28,8 +28,8 @@ use zeroize::Zeroizing;
 
 use super::keys::{Encoded, Secret, generate, public_key, secret, stored_secret};
 use crate::field::MOST_LANES;
-use crate::jacobian::scrub::scrubbed;
 use crate::law::normalize::batch_to_affine;
+use crate::types::scrub::scrubbed;
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// A secret for one exchange, which consumes it. It cannot be copied or stored.

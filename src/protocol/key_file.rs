@@ -6,10 +6,10 @@
 use zeroize::Zeroizing;
 
 use crate::Error;
-use crate::curve::ByteArray;
+use crate::definition::ByteArray;
 use crate::field::Mask;
 use crate::field::declassify::declassify;
-use crate::jacobian::text::hex_digit;
+use crate::types::text::hex_digit;
 
 /// How characters are stored.
 #[derive(Clone, Copy)]

@@ -7,10 +7,10 @@ use rand_core::TryCryptoRng;
 use subtle::ConditionallySelectable;
 use zeroize::Zeroizing;
 
-use crate::curve::ByteArray;
+use crate::definition::ByteArray;
 use crate::field::declassify::{declassify, declassify_option};
-use crate::jacobian::array_from_slice;
-use crate::jacobian::scrub::scrubbed;
+use crate::types::array_from_slice;
+use crate::types::scrub::scrubbed;
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// A non-zero scalar, wiped when dropped. Making one reveals only whether it was zero.
@@ -191,12 +191,8 @@ macro_rules! public_key {
             }
         }
 
-        $crate::jacobian::text::text_formats!($key, ElementBytes, Display);
-        $crate::protocol::key_file::text_reader!(
-            $key,
-            ElementBytes,
-            $crate::jacobian::text::plainly
-        );
+        $crate::types::text::text_formats!($key, ElementBytes, Display);
+        $crate::protocol::key_file::text_reader!($key, ElementBytes, $crate::types::text::plainly);
     };
 }
 pub(super) use public_key;
@@ -302,7 +298,7 @@ macro_rules! stored_secret {
         }
 
         $crate::protocol::keys::secret!($key);
-        $crate::jacobian::text::text_formats!($key, ScalarBytes, Secret);
+        $crate::types::text::text_formats!($key, ScalarBytes, Secret);
         $crate::protocol::key_file::text_reader!($key, ScalarBytes, scrubbed::<C, _>);
         $crate::protocol::keys::generate!($key);
     };

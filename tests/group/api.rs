@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 
 use ff::{Field, FromUniformBytes, PrimeField};
-use genus2::internals::{PrimeField as _, recode, rescaled};
+use genus2::internals::{FieldElement as _, recode, rescaled};
 use genus2::{
     AffineDivisor, Divisor, Error, FixedBaseTable, PreparedBases, PrimeOrderCurve, Scalar,
 };

@@ -2,7 +2,7 @@
 
 use ff::PrimeField as _;
 use genus2::bk127::{self, Bk127};
-use genus2::internals::{Definition, Lattice, PrimeDefinition, PrimeField};
+use genus2::internals::{Definition, FieldElement, Lattice, PrimeDefinition};
 use genus2::{Divisor, Genus2Curve, PrimeOrderCurve, Scalar};
 use num_bigint::BigUint;
 
@@ -18,7 +18,7 @@ on_built_in_curves!(
     generator_tables_are_current
 );
 
-fn to_integer(x: impl PrimeField) -> BigUint {
+fn to_integer(x: impl FieldElement) -> BigUint {
     let mut bytes = [0; 16];
     x.write_le_bytes(&mut bytes);
     BigUint::from_bytes_le(&bytes)
@@ -32,7 +32,7 @@ fn parameters_are_the_published_ones<C: PrimeOrderCurve>() {
     let json = vectors::<C>();
     assert_eq!(prime::<C>(), integer(&json["p"]));
     assert_eq!(
-        to_integer(-<C::Base as genus2::internals::Field>::ONE) + 1u8,
+        to_integer(-<C::Base as genus2::internals::FieldOps>::ONE) + 1u8,
         prime::<C>()
     );
     let f = [C::F.a0, C::F.a1, C::F.a2, C::F.a3].map(to_integer);

@@ -3,7 +3,7 @@
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 use crypto_bigint::{Odd, U128};
 use genus2::Genus2Curve;
-use genus2::internals::{Backend, Field, Kernel, Mask, PrimeField};
+use genus2::internals::{Backend, FieldElement, FieldOps, Kernel, Mask};
 use rand_core::Rng;
 
 use crate::support::*;
@@ -21,14 +21,14 @@ fn reference<C: Genus2Curve>(x: u128) -> Reference {
     Reference::new(&U128::from(x), &FixedMontyParams::new_vartime(p))
 }
 
-fn element<F: PrimeField>(x: &Reference) -> F {
+fn element<F: FieldElement>(x: &Reference) -> F {
     let (element, in_range) = F::from_le_bytes(&u128::from(x.retrieve()).to_le_bytes());
     assert!(in_range.holds_vartime());
     element
 }
 
 #[track_caller]
-fn assert_same<F: PrimeField>(ours: F, theirs: Reference) {
+fn assert_same<F: FieldElement>(ours: F, theirs: Reference) {
     let mut bytes = [0; 16];
     ours.write_le_bytes(&mut bytes);
     let expected = u128::from(theirs.retrieve());
@@ -55,7 +55,7 @@ fn random_values<C: Genus2Curve>(count: usize) -> Vec<Reference> {
 
 struct Operations<F>([F; 4]);
 
-impl<F: PrimeField> Kernel<F> for Operations<F> {
+impl<F: FieldElement> Kernel<F> for Operations<F> {
     type Output = [F; 13];
 
     fn run<B: Backend<F>>(self) -> [F; 13] {
@@ -166,7 +166,7 @@ fn each_tier_reaches_its_back_ends() {
 
     struct BackendName;
 
-    impl<F: PrimeField> LaneKernel<F> for BackendName {
+    impl<F: FieldElement> LaneKernel<F> for BackendName {
         type Output = &'static str;
 
         const LEAST_LANES: usize = 1;
@@ -176,7 +176,7 @@ fn each_tier_reaches_its_back_ends() {
         }
     }
 
-    impl<F: Field> Kernel<F> for BackendName {
+    impl<F: FieldOps> Kernel<F> for BackendName {
         type Output = &'static str;
 
         fn run<B: Backend<F>>(self) -> &'static str {

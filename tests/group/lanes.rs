@@ -5,8 +5,8 @@ use std::array::from_fn;
 
 use genus2::bk127::Bk127;
 use genus2::internals::{
-    Backend, Condition, Definition, Field, Kernel, LaneKernel, Model, Packed, PrimeField,
-    Projective, Vartime, coordinates, lanes, on_avx2_twin, rescaled,
+    Backend, Condition, Definition, FieldElement, FieldOps, Jacobian, Kernel, LaneKernel, Law,
+    Packed, Vartime, coordinates, lanes, on_avx2_twin, rescaled,
 };
 use rand_core::Rng;
 
@@ -22,7 +22,7 @@ fn on_all_lanes<K: LaneKernel<Base, Output = ()> + Copy>(kernel: K) {
 /// Runs every operation on sums of every size, so that each lazy bound is reached and passed.
 struct Chains<F>(F, F);
 
-impl<F: Field> Kernel<F> for Chains<F> {
+impl<F: FieldOps> Kernel<F> for Chains<F> {
     type Output = Vec<(F, F::Mask)>;
 
     fn run<B: Backend<F>>(self) -> Self::Output {
@@ -127,22 +127,22 @@ impl LaneKernel<Base> for Sums {
     const LEAST_LANES: usize = 1;
 
     fn run<L: Packed<Base, N>, const N: usize>(self) {
-        let law = Model::<_, <Bk127 as Definition>::Shape>::new(&Bk127::F).map(L::splat);
+        let law = Law::<_, <Bk127 as Definition>::Shape>::new(&Bk127::F).map(L::splat);
         let (json, z) = (vectors::<Bk127>(), Base::from_le_bytes(b"any Z").0);
         // Each exceptional case visits each lane, beside others.
         let cases = list(&json, "sums");
         for first in 0..cases.len() {
             let cases: [_; N] = from_fn(|lane| &cases[(first + lane) % cases.len()]);
-            let [a, b, sum]: [[Projective<Base>; N]; 3] = ["a", "b", "sum"].map(|key| {
+            let [a, b, sum]: [[Jacobian<Base>; N]; 3] = ["a", "b", "sum"].map(|key| {
                 cases.map(|case| coordinates(&rescaled(&divisor::<Bk127>(&case[key]), z)))
             });
-            let (a, b): (Projective<L>, _) = (lanes::pack(a.each_ref()), lanes::pack(b.each_ref()));
+            let (a, b): (Jacobian<L>, _) = (lanes::pack(a.each_ref()), lanes::pack(b.each_ref()));
             let (sums, doubles) = (
                 lanes::unpack(&law.add(&a, &b)),
                 lanes::unpack(&law.double(&a)),
             );
             let (mut public_sum, mut public_double) = (a, a);
-            law.accumulate_projective::<Vartime>(&mut public_sum, &b);
+            law.accumulate_jacobian::<Vartime>(&mut public_sum, &b);
             law.double_times::<Vartime>(&mut public_double, 1);
             let (public_sums, public_doubles) =
                 (lanes::unpack(&public_sum), lanes::unpack(&public_double));

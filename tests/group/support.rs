@@ -105,7 +105,7 @@ pub fn order<C: Genus2Curve>() -> BigUint {
 
 /// Checks every law against the `sums` of the curve's vectors, affine and rescaled.
 pub fn check_sums<C: Genus2Curve>() {
-    use genus2::internals::{PrimeField, rescaled};
+    use genus2::internals::{FieldElement, rescaled};
     let z = |bytes: [u8; 9]| C::Base::from_le_bytes(&bytes).0;
     for case in list(&vectors::<C>(), "sums") {
         let (a, b) = (divisor::<C>(&case["a"]), divisor::<C>(&case["b"]));

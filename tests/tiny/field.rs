@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use genus2::internals::{Field, Mask, PrimeField, Select};
+use genus2::internals::{FieldElement, FieldOps, Mask, Select};
 
 thread_local! {
     static MODULUS: Cell<u32> = const { Cell::new(0) };
@@ -78,7 +78,7 @@ impl Select<Mask> for Tiny {
     }
 }
 
-impl Field for Tiny {
+impl FieldOps for Tiny {
     type Mask = Mask;
 
     const ZERO: Self = Self(0);
@@ -89,7 +89,7 @@ impl Field for Tiny {
     }
 }
 
-impl PrimeField for Tiny {
+impl FieldElement for Tiny {
     fn one_half() -> Self {
         Self(MODULUS.get().div_ceil(2))
     }

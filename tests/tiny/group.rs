@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crypto_bigint::U64;
 use genus2::algebra::{DivisorClass, PrimeField, QuinticCurve};
 use genus2::internals::{
-    Affine, Binomial, Coordinates, Degree, Field, Model, Projective, Quintic, normalize,
+    Affine, Binomial, Coordinates, Degree, FieldOps, Jacobian, Law, Quintic, normalize,
 };
 use rand_core::Rng;
 
@@ -105,8 +105,8 @@ impl Group {
         [self.f.a1, self.f.a2, self.f.a3] == [Tiny::ZERO; 3]
     }
 
-    pub fn model<const BINOMIAL: bool>(&self) -> Model<Tiny, Binomial<BINOMIAL>> {
-        Model::new(&self.f)
+    pub fn model<const BINOMIAL: bool>(&self) -> Law<Tiny, Binomial<BINOMIAL>> {
+        Law::new(&self.f)
     }
 
     /// By Cantor's algorithm.
@@ -135,18 +135,18 @@ impl Group {
     }
 
     /// An element with a random Z. The identity also gets random coordinates.
-    pub fn rescaled(&self, d: Index, rng: &mut impl Rng) -> Projective<Tiny> {
+    pub fn rescaled(&self, d: Index, rng: &mut impl Rng) -> Jacobian<Tiny> {
         let z = self.unit(rng);
         let mut scaled = normalize::rescale(&self.elements[d], z);
         if d == 0 {
             let [q, r, s, t] = [(); 4].map(|()| Tiny(rng.next_u32() % self.p));
             scaled.coordinates = Coordinates { q, r, s, t };
         }
-        Projective { scaled, z }
+        Jacobian { scaled, z }
     }
 
     /// Compares by plain arithmetic, not by the crate's own equality.
-    pub fn is(&self, found: &Projective<Tiny>, expected: Index) -> bool {
+    pub fn is(&self, found: &Jacobian<Tiny>, expected: Index) -> bool {
         let degree = |d: &Affine<Tiny>| [d.degree.nonzero, d.degree.two].map(|m| m.word());
         let (ours, theirs) = (
             found.scaled.coordinates,

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Not, Sub};
 
-use genus2::internals::{Condition, Field, Mask, Packed, Select};
+use genus2::internals::{Condition, FieldOps, Mask, Packed, Select};
 
 use crate::field::Tiny;
 
@@ -55,7 +55,7 @@ impl Condition for Pair<Mask> {
     }
 }
 
-impl Field for Pair<Tiny> {
+impl FieldOps for Pair<Tiny> {
     type Mask = Pair<Mask>;
 
     const ZERO: Self = Self([Tiny::ZERO; 2]);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use genus2::internals::paper::{self, Element, Leaf, Path};
-use genus2::internals::{Adder, Mask, Model, Packed, Projective, Shape, Summand, Vartime, lanes};
+use genus2::internals::{Adder, Jacobian, Law, Mask, Packed, Shape, Summand, Vartime, lanes};
 
 use crate::field::{Tiny, count_products};
 use crate::group::{Coverage, Group, groups};
@@ -18,11 +18,11 @@ fn changed<T: Copy>(value: &T, change: impl FnOnce(&mut T)) -> T {
 
 /// What the fused law makes of `a + b`, by every route that applies.
 fn fused_sums<S: Shape>(
-    law: &Model<Tiny, S>,
+    law: &Law<Tiny, S>,
     group: &Group,
     [a, b]: [usize; 2],
-    [left, right]: &[Projective<Tiny>; 2],
-) -> Vec<Projective<Tiny>> {
+    [left, right]: &[Jacobian<Tiny>; 2],
+) -> Vec<Jacobian<Tiny>> {
     let mut sums = vec![
         law.add(left, right),
         law.add_mixed(left, &group.elements[b]),
@@ -41,14 +41,12 @@ fn fused_sums<S: Shape>(
     // The other lane has the terms the other way round.
     let (wide, both) = (law.map(Pair::splat), lanes::pack([left, right]));
     let swapped = lanes::pack([right, left]);
-    let sum = changed(&both, |d| {
-        wide.accumulate_projective::<Vartime>(d, &swapped)
-    });
+    let sum = changed(&both, |d| wide.accumulate_jacobian::<Vartime>(d, &swapped));
     sums.extend(lanes::unpack(&sum));
     if a == b {
         sums.push(law.double(left));
         sums.push(changed(left, |d| law.double_times::<Vartime>(d, 1)));
-        let beside_identity = lanes::pack([left, &Projective::default()]);
+        let beside_identity = lanes::pack([left, &Jacobian::default()]);
         let [twice, nothing] = lanes::unpack(&changed(&beside_identity, |d| {
             wide.double_times::<Vartime>(d, 1)
         }));
@@ -137,7 +135,7 @@ fn both_laws_equal_cantor_on_the_large_groups() {
 /// Pins the figures in `docs/group-law.md`. Neither law's count depends on its input.
 #[test]
 fn products_are_within_budget() {
-    fn fused<S: Shape>(law: Model<Tiny, S>, d: &Projective<Tiny>) -> [u32; 3] {
+    fn fused<S: Shape>(law: Law<Tiny, S>, d: &Jacobian<Tiny>) -> [u32; 3] {
         [
             count_products(|| law.double(d)),
             count_products(|| law.add_mixed(d, &d.scaled)),
@@ -169,7 +167,7 @@ fn products_are_within_budget() {
 fn the_common_case_alone_is_cheaper() {
     let group = groups(Coverage::Quick).find(|g| g.order() == 271).unwrap();
     let (law, pair) = (group.model::<true>(), group.order() - 1);
-    let cheapest = |operation: &dyn Fn(&mut Projective<Tiny>)| {
+    let cheapest = |operation: &dyn Fn(&mut Jacobian<Tiny>)| {
         let pairs = group
             .elements
             .iter()

@@ -5,7 +5,7 @@ use genus2::internals::endomorphism::fixed_base::{UnitComb, table_length};
 use genus2::internals::fixed_base::Comb;
 use genus2::internals::vartime::{pippenger, straus};
 use genus2::internals::{
-    Affine, Binomial, ConstantTime, Coordinates, Endomorphism, Field, Lattice, Projective, Term,
+    Affine, Binomial, ConstantTime, Coordinates, Endomorphism, FieldOps, Jacobian, Lattice, Term,
     Vartime, ladder, lanes, window,
 };
 
@@ -44,20 +44,20 @@ fn find_automorphism(group: &Group, cycle: &[usize]) -> Option<Endomorphism<Tiny
     })
 }
 
-type Products = Vec<(&'static str, Projective<Tiny>)>;
+type Products = Vec<(&'static str, Jacobian<Tiny>)>;
 
 /// The tables of one base on a curve with an automorphism.
 struct Split<'a> {
     group: &'a Group,
     phi: &'a Endomorphism<Tiny>,
-    base: Projective<Tiny>,
+    base: Jacobian<Tiny>,
     /// With a row for each digit, as the generator's.
     long: [Affine<Tiny>; table_length(2)],
     short: [Affine<Tiny>; table_length(1)],
 }
 
 impl<'a> Split<'a> {
-    fn new(group: &'a Group, phi: &'a Endomorphism<Tiny>, base: Projective<Tiny>) -> Self {
+    fn new(group: &'a Group, phi: &'a Endomorphism<Tiny>, base: Jacobian<Tiny>) -> Self {
         assert!(phi.lattice.bits <= 4, "two digits must cover a part");
         let (long, short) = ([Affine::default(); _], [Affine::default(); _]);
         let mut split = Self {

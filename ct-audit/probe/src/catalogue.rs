@@ -12,7 +12,7 @@
 use genus2::dh::{EphemeralSecret, StaticSecret};
 use genus2::ff::{Field as _, FromUniformBytes, PrimeField as _, PrimeFieldBits as _};
 use genus2::group::Group;
-use genus2::internals::{Mask, PrimeField as _};
+use genus2::internals::{FieldElement as _, Mask};
 use genus2::schnorr::SigningKey;
 use genus2::signature::{MultipartSigner, RandomizedSigner, Signer};
 use genus2::subtle::{ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq};

@@ -1,15 +1,15 @@
 //! Field operations on the active back end, which only a [`Kernel`] can reach.
 
-use genus2::internals::{Backend, Kernel, Mask, PrimeField};
+use genus2::internals::{Backend, FieldElement, Kernel, Mask};
 
-/// Defines a function of `x`, `y` and a mask that runs its body through `Field::dispatch`.
+/// Defines a function of `x`, `y` and a mask that runs its body through `FieldOps::dispatch`.
 macro_rules! kernels {
     ($(fn $name:ident($x:pat, $y:pat, $mask:pat) $body:block)*) => {$(
         #[inline(always)]
-        pub fn $name<F: PrimeField>(x: &F, y: &F, mask: Mask) -> impl Sized + use<F> {
+        pub fn $name<F: FieldElement>(x: &F, y: &F, mask: Mask) -> impl Sized + use<F> {
             struct Operands<F>(F, F, Mask);
 
-            impl<F: PrimeField> Kernel<F> for Operands<F> {
+            impl<F: FieldElement> Kernel<F> for Operands<F> {
                 type Output = F;
 
                 #[inline(always)]

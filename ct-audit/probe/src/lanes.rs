@@ -3,11 +3,11 @@
 use core::array::from_fn;
 
 use genus2::internals::{
-    Condition, Definition, LaneKernel, Model, Packed, PrimeField, Projective, coordinates, lanes,
+    Condition, Definition, FieldElement, Jacobian, LaneKernel, Law, Packed, coordinates, lanes,
 };
 use genus2::{Divisor, Genus2Curve};
 
-type Results<C> = [Projective<<C as Definition>::Base>; 2];
+type Results<C> = [Jacobian<<C as Definition>::Base>; 2];
 
 /// A sum and a doubling in each lane, and what the first and the last come to.
 pub fn add_and_double<C: Genus2Curve>(a: &Divisor<C>, b: &Divisor<C>) -> Results<C> {
@@ -18,7 +18,7 @@ pub fn add_and_double<C: Genus2Curve>(a: &Divisor<C>, b: &Divisor<C>) -> Results
 pub fn has_lanes<C: Genus2Curve>() -> bool {
     struct Count;
 
-    impl<F: PrimeField> LaneKernel<F> for Count {
+    impl<F: FieldElement> LaneKernel<F> for Count {
         type Output = usize;
 
         const LEAST_LANES: usize = 2;
@@ -38,7 +38,7 @@ impl<C: Genus2Curve> LaneKernel<C::Base> for AddAndDouble<'_, C> {
     const LEAST_LANES: usize = 2;
 
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Results<C> {
-        let law = Model::<_, C::Shape>::new(&C::F).map_used(L::splat);
+        let law = Law::<_, C::Shape>::new(&C::F).map_used(L::splat);
         let terms = [coordinates(self.0), coordinates(self.1)];
         let left = lanes::pack::<_, L, N>(from_fn(|lane| &terms[lane % 2]));
         let right = lanes::pack(from_fn(|lane| &terms[1 - lane % 2]));
@@ -48,10 +48,10 @@ impl<C: Genus2Curve> LaneKernel<C::Base> for AddAndDouble<'_, C> {
 }
 
 /// A leak that is planted behind the choice of lanes, to show that the methods reach them.
-pub fn square_that_skips_zero<F: PrimeField>(x: &F) -> F {
+pub fn square_that_skips_zero<F: FieldElement>(x: &F) -> F {
     struct Square<F>(F);
 
-    impl<F: PrimeField> LaneKernel<F> for Square<F> {
+    impl<F: FieldElement> LaneKernel<F> for Square<F> {
         type Output = F;
 
         const LEAST_LANES: usize = 2;

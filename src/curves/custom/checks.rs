@@ -7,7 +7,7 @@ use crypto_bigint::{Odd, U64, Uint};
 
 use super::constants::{equals, is_square, parse};
 use super::small::{self, Divisor, Polynomial, SmallCurve};
-use crate::curve::{Affine, Coordinates, Quintic};
+use crate::definition::{Affine, Coordinates, Quintic};
 use crate::field::any_width::Residue;
 
 /// The number, if it is odd and passes Fermat's test to base 2. Below 2⁶⁴ it is proved prime.

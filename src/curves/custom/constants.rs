@@ -3,7 +3,7 @@
 use crypto_bigint::modular::ConstPrimeMontyParams;
 use crypto_bigint::{Limb, Odd, Uint};
 
-use crate::curve::{Affine, Coordinates, Degree, Quintic};
+use crate::definition::{Affine, Coordinates, Degree, Quintic};
 use crate::field::any_width::Residue;
 
 /// Whole 64-bit words, so that R is the same on every target.

@@ -13,7 +13,7 @@ pub mod twin;
 pub use native::Detected;
 
 use super::lanes::{Arithmetic, LaneMask, Vector};
-use super::{Field, Select};
+use super::{FieldOps, Select};
 use limbs::{MAX_MAGNITUDE, MAX_PRODUCT, Paired};
 
 /// What this back end needs beyond [`Vector`].
@@ -125,7 +125,7 @@ impl<V: NarrowVector> Default for Lazy<V> {
     }
 }
 
-impl<V: NarrowVector> Field for Lazy<V> {
+impl<V: NarrowVector> FieldOps for Lazy<V> {
     type Mask = LaneMask<4>;
 
     const ZERO: Self = Self {

@@ -4,7 +4,7 @@ use super::NarrowVector;
 use crate::field::Row;
 use crate::field::two_limb::{Fp, Prime};
 
-/// See `PrimeField::scan`.
+/// See `FieldElement::scan`.
 #[inline(always)]
 pub(super) fn scan<V: NarrowVector, P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
     V::call(

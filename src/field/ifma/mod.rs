@@ -15,7 +15,7 @@ use core::ops::{Add, Mul, Neg, Sub};
 pub use native::Detected;
 
 use super::lanes::{Arithmetic, LaneMask, Vector};
-use super::{Field, Select};
+use super::{FieldOps, Select};
 use bounds::{MAX_PRODUCT, MAX_TERMS, Terms};
 use limbs::{Factor, Limbs};
 
@@ -170,7 +170,7 @@ impl<V: WideVector> Default for Lazy<V> {
     }
 }
 
-impl<V: WideVector> Field for Lazy<V> {
+impl<V: WideVector> FieldOps for Lazy<V> {
     type Mask = LaneMask<8>;
 
     const ZERO: Self = Self {

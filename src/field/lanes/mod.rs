@@ -14,13 +14,13 @@ pub use vector::{LaneMask, Vector};
 pub(super) use vector::{intrinsics, register};
 
 use super::two_limb::{Bk127Prime, Fp};
-use super::{Backend, Field, Kernel, Packed, Select, field_operators};
+use super::{Backend, FieldOps, Kernel, Packed, Select, field_operators};
 
 /// One lane.
 pub type Element = Fp<Bk127Prime>;
 
 /// A vector back end. Its operations are fast only inside [`Vector::call`].
-pub trait Arithmetic<const N: usize>: Field<Mask = LaneMask<N>> {
+pub trait Arithmetic<const N: usize>: FieldOps<Mask = LaneMask<N>> {
     type Vector: Vector<N>;
 
     const STORED_ONE: [Self::Vector; 3];
@@ -109,7 +109,7 @@ impl<A: Arithmetic<N>, const N: usize> Select<LaneMask<N>> for Lanes<A, N> {
     }
 }
 
-impl<A: Arithmetic<N>, const N: usize> Field for Lanes<A, N> {
+impl<A: Arithmetic<N>, const N: usize> FieldOps for Lanes<A, N> {
     type Mask = LaneMask<N>;
 
     const ZERO: Self = Self([A::Vector::ZERO; 3]);

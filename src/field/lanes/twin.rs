@@ -5,7 +5,7 @@ use core::array::from_fn;
 
 use super::{Arithmetic, LaneMask, Vector};
 use crate::field::two_limb::{Fp, Prime};
-use crate::field::{Condition, Field, Mask, Select, field_operators};
+use crate::field::{Condition, FieldOps, Mask, Select, field_operators};
 
 impl<const N: usize> Vector<N> for [u64; N] {
     const ZERO: Self = [0; N];
@@ -83,21 +83,21 @@ pub struct Outlined<A>(A);
 
 field_operators! {
     #[inline(never)]
-    impl[A: Field] Outlined<A>, |a, b| {
+    impl[A: FieldOps] Outlined<A>, |a, b| {
         add: Self(a.0 + b.0),
         sub: Self(a.0 - b.0),
         mul: Self(a.0 * b.0),
     }
 }
 
-impl<A: Field> Select<A::Mask> for Outlined<A> {
+impl<A: FieldOps> Select<A::Mask> for Outlined<A> {
     #[inline(never)]
     fn select(mask: A::Mask, yes: Self, no: Self) -> Self {
         Self(A::select(mask, yes.0, no.0))
     }
 }
 
-impl<A: Field> Field for Outlined<A> {
+impl<A: FieldOps> FieldOps for Outlined<A> {
     type Mask = A::Mask;
 
     const ZERO: Self = Self(A::ZERO);

@@ -15,7 +15,7 @@ use core::arch::asm;
 pub use primes::Assembly;
 
 use super::two_limb::Fp;
-use super::{Backend, Field, Kernel, Mask, Select, backend, field_operators};
+use super::{Backend, FieldOps, Kernel, Mask, Select, backend, field_operators};
 
 cpufeatures::new!(bmi2, "bmi2");
 
@@ -193,7 +193,7 @@ impl<P: Assembly> Select<Mask> for Mulx<P> {
     }
 }
 
-impl<P: Assembly> Field for Mulx<P> {
+impl<P: Assembly> FieldOps for Mulx<P> {
     type Mask = Mask;
 
     const ZERO: Self = Self::from_stored(0);

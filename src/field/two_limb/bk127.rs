@@ -2,7 +2,7 @@
 
 use super::euler::Chain;
 use super::{Fp, Prime, Wide, add_if_negative, bk127_sqrt, low};
-use crate::field::{Backend, Field};
+use crate::field::{Backend, FieldOps};
 
 /// The prime of `bk127`.
 #[derive(Clone, Copy, Default)]
@@ -14,7 +14,7 @@ impl Bk127Prime {
 
     /// [`Prime::inverse_sqrt`] in any form of the field, whose tables `D` can read.
     #[inline(always)]
-    pub fn inverse_sqrt_with<F: Field, D: bk127_sqrt::Digit<F>>(x: F) -> F {
+    pub fn inverse_sqrt_with<F: FieldOps, D: bk127_sqrt::Digit<F>>(x: F) -> F {
         bk127_sqrt::inverse_sqrt::<F, D>(x, Powers::of(x).half_h)
     }
 }

@@ -9,7 +9,7 @@ use core::array::from_fn;
 use core::hint::black_box;
 
 use super::{Bk127Prime, Prime, mul_mod_vartime};
-use crate::field::{Backend, Field};
+use crate::field::{Backend, FieldOps};
 
 type Fp = super::Fp<Bk127Prime>;
 
@@ -143,7 +143,7 @@ impl Masks {
 }
 
 /// Finds the eight digits of the e with `error` = g^(e·2³²), and applies their `corrections` to `y`.
-fn correct<F: Field, D: Digit<F>>(mut y: F, error: F, corrections: &[Row]) -> F {
+fn correct<F: FieldOps, D: Digit<F>>(mut y: F, error: F, corrections: &[Row]) -> F {
     // `raised[i]` has digit i of e on top, with only the lower digits beside it.
     let mut raised = [error; HALF];
     for i in (0..HALF - 1).rev() {
@@ -161,7 +161,7 @@ fn correct<F: Field, D: Digit<F>>(mut y: F, error: F, corrections: &[Row]) -> F 
 
 /// Corrects y = x^((h−1)/2) to an inverse square root of x.
 #[inline(always)]
-pub(super) fn inverse_sqrt<F: Field, D: Digit<F>>(x: F, y: F) -> F {
+pub(super) fn inverse_sqrt<F: FieldOps, D: Digit<F>>(x: F, y: F) -> F {
     let (low, high) = CORRECT.split_at(HALF);
     let y = correct::<F, D>(y, (y.square() * x).square_times(32), low);
     correct::<F, D>(y, y.square() * x, high)

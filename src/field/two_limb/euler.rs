@@ -6,7 +6,7 @@ use core::array::from_fn;
 use core::ops::Mul;
 
 use super::{Fp, Prime};
-use crate::field::{Backend, Condition, Field, Kernel, LaneKernel, Mask, Packed};
+use crate::field::{Backend, Condition, FieldOps, Kernel, LaneKernel, Mask, Packed};
 
 /// What an addition chain needs.
 pub trait Chain: Copy + Mul<Output = Self> {
@@ -14,7 +14,7 @@ pub trait Chain: Copy + Mul<Output = Self> {
     fn squared_times(self, n: u32) -> Self;
 }
 
-impl<F: Field> Chain for F {
+impl<F: FieldOps> Chain for F {
     #[inline(always)]
     fn squared_times(self, n: u32) -> Self {
         self.square_times(n)
@@ -24,7 +24,7 @@ impl<F: Field> Chain for F {
 #[derive(Clone, Copy)]
 struct Four<F>(F, F, F, F);
 
-impl<F: Field> Mul for Four<F> {
+impl<F: FieldOps> Mul for Four<F> {
     type Output = Self;
 
     #[inline(always)]
@@ -33,7 +33,7 @@ impl<F: Field> Mul for Four<F> {
     }
 }
 
-impl<F: Field> Chain for Four<F> {
+impl<F: FieldOps> Chain for Four<F> {
     #[inline(always)]
     fn squared_times(mut self, n: u32) -> Self {
         // A hidden count keeps the loop from being unrolled into tens of kilobytes.
@@ -49,7 +49,7 @@ impl<F: Field> Chain for Four<F> {
     }
 }
 
-/// See `PrimeField::find_squares`.
+/// See `FieldElement::find_squares`.
 pub(super) struct FindSquares<'a, P>(pub &'a [Fp<P>], pub &'a mut [Mask]);
 
 impl<P: Prime> LaneKernel<Fp<P>> for FindSquares<'_, P> {
@@ -73,7 +73,7 @@ impl<P: Prime> LaneKernel<Fp<P>> for FindSquares<'_, P> {
 
 struct AreSquares<'a, L, P>(&'a [L; 4], P);
 
-impl<L: Field, P: Prime> Kernel<L> for AreSquares<'_, L, P> {
+impl<L: FieldOps, P: Prime> Kernel<L> for AreSquares<'_, L, P> {
     type Output = [L::Mask; 4];
 
     #[inline(always)]

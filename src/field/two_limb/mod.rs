@@ -13,19 +13,21 @@ use core::marker::PhantomData;
 pub use bk127::Bk127Prime;
 pub use mersenne::Mersenne127;
 
-use super::{Backend, Field, Kernel, LaneKernel, Mask, PrimeField, Row, Select, field_operators};
+use super::{
+    Backend, FieldElement, FieldOps, Kernel, LaneKernel, Mask, Row, Select, field_operators,
+};
 
 /// The way from a prime to its back ends, of which this module knows none. `choice` implements it.
 pub trait Accelerated: Sized {
-    /// See [`Field::dispatch`].
+    /// See [`FieldOps::dispatch`].
     fn dispatch<K: Kernel<Fp<Self>>>(kernel: K) -> K::Output
     where
         Self: Prime;
 
-    /// See [`PrimeField::scan`].
+    /// See [`FieldElement::scan`].
     fn scan(table: &[impl Row<Fp<Self>>], index: u32) -> [Fp<Self>; 4];
 
-    /// See [`PrimeField::on_lanes`].
+    /// See [`FieldElement::on_lanes`].
     fn on_lanes<K: LaneKernel<Fp<Self>>>(kernel: K) -> K::Output
     where
         Self: Prime;
@@ -51,7 +53,7 @@ pub trait Prime: Accelerated + Copy + Default + Send + Sync + 'static {
     fn invert<B: Backend<Fp<Self>>>(x: B) -> B;
     /// `x` to the power (p − 1)/2.
     fn euler<T: euler::Chain>(x: T) -> T;
-    /// See [`PrimeField::inverse_sqrt`].
+    /// See [`FieldElement::inverse_sqrt`].
     fn inverse_sqrt<B: Backend<Fp<Self>>>(x: B) -> B;
 }
 
@@ -177,7 +179,7 @@ impl<P: Prime> Select<Mask> for Fp<P> {
     }
 }
 
-impl<P: Prime> Field for Fp<P> {
+impl<P: Prime> FieldOps for Fp<P> {
     type Mask = Mask;
 
     const ZERO: Self = Self::from_stored(0);
@@ -229,7 +231,7 @@ impl<P: Prime> Kernel<Fp<P>> for InverseSqrt<P> {
     }
 }
 
-impl<P: Prime> PrimeField for Fp<P> {
+impl<P: Prime> FieldElement for Fp<P> {
     fn one_half() -> Self {
         const { Self::constant(P::P / 2 + 1) }
     }

@@ -1,22 +1,22 @@
 //! Complete addition of two divisors that are affine on the same rescaled curve.
 
 use super::Case;
-use crate::curve::{Affine, Coordinates, Degree, Shape};
-use crate::field::{Field, Select};
-use crate::law::projective::Scale;
+use crate::definition::{Affine, Coordinates, Degree, Shape};
+use crate::field::{FieldOps, Select};
+use crate::law::jacobian::Scale;
 use crate::law::relation::{Linear, Relation, Solution};
-use crate::law::{Model, Projective};
+use crate::law::{Jacobian, Law};
 
 /// `left + right`, both with denominator `z`, for every pair of reduced divisors.
 ///
 /// Cost: 43 products. Source: the paper's (2) to (6), (8), (9), (11) and (12), as one formula.
 #[inline(always)]
-pub(super) fn add<F: Field, S: Shape>(
-    curve: &Model<F, S>,
+pub(super) fn add<F: FieldOps, S: Shape>(
+    curve: &Law<F, S>,
     left: &Affine<F>,
     right: &Affine<F>,
     z: F,
-) -> Projective<F> {
+) -> Jacobian<F> {
     // Order the inputs so that deg u₁ ≥ deg u₂.
     let swap = !left.degree.nonzero | (right.degree.two & !left.degree.two);
     let larger = Affine::select(swap, *right, *left);
@@ -61,18 +61,14 @@ pub(super) fn add<F: Field, S: Shape>(
         solution,
     };
     let coordinates = curve_through.residual(d1, d2, tangent.n.high, degree.two);
-    let sum = Projective {
+    let sum = Jacobian {
         scaled: Affine {
             coordinates,
             degree,
         },
         z: z * case.signed(curve_through.delta),
     };
-    Projective::select(
-        smaller.degree.nonzero,
-        sum,
-        Projective { scaled: larger, z },
-    )
+    Jacobian::select(smaller.degree.nonzero, sum, Jacobian { scaled: larger, z })
 }
 
 /// A relation that determines σ, and whether it is the chord. Four products.
@@ -80,7 +76,7 @@ pub(super) fn add<F: Field, S: Shape>(
 /// At each root of u₂, at most one of the chord, the tangent and their sum says nothing, so one of
 /// the three has C ≠ 0 if ℓ is a cubic. If none has, σ is constant and any m ≠ 0 finds it.
 #[inline(always)]
-fn choose_relation<F: Field>(
+fn choose_relation<F: FieldOps>(
     chord: Relation<F>,
     tangent: Relation<F>,
     q2: F,
@@ -100,7 +96,7 @@ fn choose_relation<F: Field>(
 }
 
 /// The curve y = ℓ(x) through both inputs, as numerators over one denominator.
-struct Interpolant<F: Field> {
+struct Interpolant<F: FieldOps> {
     case: Case<F::Mask>,
     /// The denominator δ, never zero.
     delta: F,
@@ -112,7 +108,7 @@ struct Interpolant<F: Field> {
     minus_slope: F,
 }
 
-impl<F: Field> Interpolant<F> {
+impl<F: FieldOps> Interpolant<F> {
     /// Where ℓ meets the curve again, on the curve rescaled by δ. 20 products.
     ///
     /// | Case | a | b | ν | q₃ | r₃ |

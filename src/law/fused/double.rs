@@ -1,18 +1,18 @@
 //! Complete doubling.
 
 use super::Case;
-use crate::curve::{Affine, Coordinates, Degree, Shape};
-use crate::field::Field;
-use crate::law::projective::Scale;
+use crate::definition::{Affine, Coordinates, Degree, Shape};
+use crate::field::FieldOps;
+use crate::law::jacobian::Scale;
 use crate::law::relation::Relation;
-use crate::law::{Model, Projective};
+use crate::law::{Jacobian, Law};
 
 /// `2·d` for every reduced divisor, where `curve` is already rescaled by `d.z`.
 ///
 /// Cost: 35 products. Source: the paper's (3), (8) and (9). This is `add` with D₁ = D₂, where the
 /// tangent is the only relation and no point can cancel, and its names mean the same.
 #[inline(always)]
-pub(super) fn double<F: Field, S: Shape>(curve: &Model<F, S>, d: &Projective<F>) -> Projective<F> {
+pub(super) fn double<F: FieldOps, S: Shape>(curve: &Law<F, S>, d: &Jacobian<F>) -> Jacobian<F> {
     let (d1, input) = (&d.scaled.coordinates, d.scaled.degree);
     let tangent = Relation::self_tangent(curve, d1);
     let solution = tangent.solve(d1);
@@ -49,7 +49,7 @@ pub(super) fn double<F: Field, S: Shape>(curve: &Model<F, S>, d: &Projective<F>)
     let t = F::sum_of_products(b, F::select(flat, -(d1.r * z4), r), t1, z5)
         - F::sum_of_products(nu, a, left, right);
 
-    Projective {
+    Jacobian {
         scaled: Affine {
             coordinates: Coordinates {
                 q,

@@ -9,10 +9,10 @@
 mod add;
 mod double;
 
-use super::projective::Scale;
-use super::{Model, Projective, Step};
-use crate::curve::{Affine, Shape};
-use crate::field::{Backend, Field};
+use super::jacobian::Scale;
+use super::{Jacobian, Law, Step};
+use crate::definition::{Affine, Shape};
+use crate::field::{Backend, FieldOps};
 
 /// What the curve y = v₁ + σ·u₁ through both inputs looks like. At most one holds. If none does,
 /// a point of one input cancels a point of the other, and nothing is left to reduce.
@@ -30,7 +30,7 @@ impl<M> Case<M> {
     /// The factor by which Z grows. The flat cases compute the opposite of the sum, as that lets
     /// them share more with the others, and the sign of Z turns it back.
     #[inline(always)]
-    fn signed<F: Field<Mask = M>>(self, delta: F) -> F {
+    fn signed<F: FieldOps<Mask = M>>(self, delta: F) -> F {
         F::select(self.flat, -delta, delta)
     }
 }
@@ -39,36 +39,36 @@ impl<M> Case<M> {
 #[derive(Clone, Copy)]
 pub struct Double;
 
-impl<F: Field> Step<F> for Double {
+impl<F: FieldOps> Step<F> for Double {
     #[inline(always)]
-    fn on<B: Backend<F>, S: Shape>(self, curve: &Model<B, S>, d: &Projective<B>) -> Projective<B> {
+    fn on<B: Backend<F>, S: Shape>(self, curve: &Law<B, S>, d: &Jacobian<B>) -> Jacobian<B> {
         double::double(&curve.rescaled(d.z), d)
     }
 }
 
 /// Adds an affine divisor.
 #[derive(Clone, Copy)]
-pub struct Add<'a, F: Field>(pub &'a Affine<F>);
+pub struct Add<'a, F: FieldOps>(pub &'a Affine<F>);
 
-impl<F: Field> Step<F> for Add<'_, F> {
+impl<F: FieldOps> Step<F> for Add<'_, F> {
     #[inline(always)]
-    fn on<B: Backend<F>, S: Shape>(self, curve: &Model<B, S>, d: &Projective<B>) -> Projective<B> {
+    fn on<B: Backend<F>, S: Shape>(self, curve: &Law<B, S>, d: &Jacobian<B>) -> Jacobian<B> {
         let scale = Scale::new(d.z);
         let right = scale.apply(&self.0.load::<B>());
         add::add(&curve.rescaled_by(&scale), &d.scaled, &right, d.z)
     }
 }
 
-impl<F: Field, S: Shape> Model<F, S> {
+impl<F: FieldOps, S: Shape> Law<F, S> {
     /// `2·d`.
     #[inline(always)]
-    pub fn double(&self, d: &Projective<F>) -> Projective<F> {
+    pub fn double(&self, d: &Jacobian<F>) -> Jacobian<F> {
         self.applied(d, Double)
     }
 
     /// `left + right`.
     #[inline(always)]
-    pub fn add_mixed(&self, left: &Projective<F>, right: &Affine<F>) -> Projective<F> {
+    pub fn add_mixed(&self, left: &Jacobian<F>, right: &Affine<F>) -> Jacobian<F> {
         self.applied(left, Add(right))
     }
 }

@@ -3,10 +3,10 @@
 use subtle::{Choice, ConditionallySelectable};
 
 use super::OneLane;
-use crate::curve::{Affine, Coordinates, Degree};
+use crate::definition::{Affine, Coordinates, Degree};
 use crate::field::{Mask, Select};
-use crate::law::Projective;
-use crate::law::projective::Scale;
+use crate::law::Jacobian;
+use crate::law::jacobian::Scale;
 
 /// The leaves of the paper's case tree. P₁ and P₂ are the points of D₁, P₃ and P₄ those of D₂.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +99,7 @@ impl<F: OneLane> Element<F> {
     /// The identity.
     #[inline(always)]
     pub(super) fn identity(leaf: Leaf) -> Self {
-        Self::from(Projective::default()).labelled(leaf)
+        Self::from(Jacobian::default()).labelled(leaf)
     }
 
     /// A divisor of degree 2.
@@ -208,9 +208,9 @@ impl<F: OneLane> Element<F> {
     }
 }
 
-impl<F: OneLane> From<Projective<F>> for Element<F> {
+impl<F: OneLane> From<Jacobian<F>> for Element<F> {
     #[inline(always)]
-    fn from(d: Projective<F>) -> Self {
+    fn from(d: Jacobian<F>) -> Self {
         Self {
             coordinates: d.scaled.coordinates,
             frame: Frame { z: d.z, w: F::ONE },
@@ -221,7 +221,7 @@ impl<F: OneLane> From<Projective<F>> for Element<F> {
 }
 
 /// Moves W into Z.
-impl<F: OneLane> From<Element<F>> for Projective<F> {
+impl<F: OneLane> From<Element<F>> for Jacobian<F> {
     fn from(d: Element<F>) -> Self {
         let (Coordinates { q, r, s, t }, Frame { z, w }) = (d.coordinates, d.frame);
         let w2 = w.square();
@@ -243,7 +243,7 @@ impl<F: OneLane> From<Element<F>> for Projective<F> {
 
 impl<F: OneLane> Default for Element<F> {
     fn default() -> Self {
-        Projective::default().into()
+        Jacobian::default().into()
     }
 }
 

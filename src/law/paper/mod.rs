@@ -16,12 +16,12 @@ pub use element::Element;
 #[cfg(feature = "unstable-internals")]
 pub use element::{Leaf, Path};
 
-use crate::curve::Quintic;
-use crate::field::{Backend, Field, Kernel, Mask};
+use crate::definition::Quintic;
+use crate::field::{Backend, FieldOps, Kernel, Mask};
 
 /// A field with one lane, whose tests can become a [`Choice`].
-pub trait OneLane: Field<Mask = Mask> {}
-impl<F: Field<Mask = Mask>> OneLane for F {}
+pub trait OneLane: FieldOps<Mask = Mask> {}
+impl<F: FieldOps<Mask = Mask>> OneLane for F {}
 
 /// `left + right` on y² = f(x), for every pair of reduced divisors.
 pub fn add<F: OneLane>(f: &Quintic<F>, left: &Element<F>, right: &Element<F>) -> Element<F> {
@@ -73,11 +73,11 @@ fn is_zero<F: OneLane>(x: F) -> Choice {
 }
 
 #[inline(always)]
-fn triple<F: Field>(x: F) -> F {
+fn triple<F: FieldOps>(x: F) -> F {
     x.double() + x
 }
 
 #[inline(always)]
-fn quadruple<F: Field>(x: F) -> F {
+fn quadruple<F: FieldOps>(x: F) -> F {
     x.double().double()
 }

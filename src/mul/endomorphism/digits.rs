@@ -4,7 +4,7 @@
 
 use zeroize::DefaultIsZeroes;
 
-use crate::curve::Split;
+use crate::definition::Split;
 use crate::field::{Mask, Select};
 
 /// The binary digits are zero, or a unit times 1, 1 + φ or 1 + φ². Bit j stands for φʲ.

@@ -16,10 +16,10 @@ use super::digits::{BINARY_CLASSES, BINARY_NAMES, Digits, Name};
 use super::radix_four::{CLASSES, COLUMNS};
 use super::variable_base::Table;
 use super::walk::{Entries, Place, Stride};
-use crate::curve::{Affine, Lattice, Shape};
-use crate::field::{Backend, Packed, PrimeField};
+use crate::definition::{Affine, Lattice, Shape};
+use crate::field::{Backend, FieldElement, Packed};
 use crate::law::normalize::batch_to_affine;
-use crate::law::{ConstantTime, Projective, Timing, Vartime, lanes};
+use crate::law::{ConstantTime, Jacobian, Timing, Vartime, lanes};
 use crate::mul::lookup::Entry;
 use crate::mul::{Term, wipe};
 
@@ -39,10 +39,10 @@ pub const fn table_length(rows: usize) -> usize {
     rows * CLASSES + BINARY_CLASSES.len()
 }
 
-impl<F: PrimeField, S: Shape> Setting<F, S> {
+impl<F: FieldElement, S: Shape> Setting<F, S> {
     /// Computes the table of `base`, of [`table_length`] entries.
-    pub fn fill_comb(&self, base: &Projective<F>, passes: usize, table: &mut [Affine<F>]) {
-        let mut row = Zeroizing::new([Projective::default(); CLASSES]);
+    pub fn fill_comb(&self, base: &Jacobian<F>, passes: usize, table: &mut [Affine<F>]) {
+        let mut row = Zeroizing::new([Jacobian::default(); CLASSES]);
         let mut base = Zeroizing::new(*base);
         let (rows, last) = table.as_chunks_mut::<CLASSES>();
         for out in rows {
@@ -62,10 +62,10 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
     }
 
     /// The multiple by a public binary digit.
-    fn digit(&self, table: &Table<Projective<F>>, column: usize) -> Projective<F> {
+    fn digit(&self, table: &Table<Jacobian<F>>, column: usize) -> Jacobian<F> {
         let Name { class, unit } = BINARY_NAMES[column];
         let Some(entry) = table.get(usize::from(class).wrapping_sub(1)) else {
-            return Projective::default();
+            return Jacobian::default();
         };
         entry.times_z(match usize::from(unit) {
             j @ 0..5 => self.rotations[j],
@@ -74,7 +74,7 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
     }
 }
 
-impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usize>
+impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usize>
     UnitComb<'_, F, S, E, ROWS, PASSES>
 {
     const POSITIONS: usize = ROWS * PASSES;
@@ -97,7 +97,7 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
     }
 
     /// `scalar` times the base, with the digits shared out among the lanes.
-    pub fn multiply<L: Packed<F, N>, const N: usize>(&self, scalar: &[u8]) -> Projective<F> {
+    pub fn multiply<L: Packed<F, N>, const N: usize>(&self, scalar: &[u8]) -> Jacobian<F> {
         // A term is a run of digits. With passes, it stays in one row, and lanes may share that.
         let span = const { Self::span(N) };
         let terms = const { Self::POSITIONS / N / Self::span(N) };
@@ -121,7 +121,7 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
             Self::row((start(lane, at.term) + at.position) / PASSES)
         });
         let wide = self.setting.splat::<L, N>();
-        let sums = &mut Projective::default();
+        let sums = &mut Jacobian::default();
         wide.walk::<ConstantTime, N>(sums, &mut runs[..terms], stride, &rows);
         let sum = wide.fold::<ConstantTime, F, N>(&self.setting.curve, sums, group, 2 * span);
         self.plus_last_digit::<ConstantTime>(sum, &digits)
@@ -134,22 +134,20 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
         }
     }
 
-    fn plus_last_digit<T: Timing>(&self, mut sum: Projective<F>, digits: &Digits) -> Projective<F> {
+    fn plus_last_digit<T: Timing>(&self, mut sum: Jacobian<F>, digits: &Digits) -> Jacobian<F> {
         let run = &mut [[digits.starting_at(Self::POSITIONS)]];
         let stride = Stride {
             positions: 1,
             doublings: 0,
         };
-        let mut last = Zeroizing::new(Projective::default());
+        let mut last = Zeroizing::new(Jacobian::default());
         self.setting.walk::<T, 1>(
             &mut last,
             run,
             stride,
             &self.rows::<T, _>(|_, _| Self::row(ROWS)),
         );
-        self.setting
-            .curve
-            .accumulate_projective::<T>(&mut sum, &last);
+        self.setting.curve.accumulate_jacobian::<T>(&mut sum, &last);
         sum
     }
 }
@@ -157,26 +155,26 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usiz
 /// The most rows that a comb with passes has.
 const MOST_TERMS: usize = 4;
 
-impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S, E, ROWS, 1> {
+impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S, E, ROWS, 1> {
     /// The multiple of the base by each lane's scalar.
     pub fn multiply_each<L: Packed<F, N>, const N: usize>(
         &self,
         scalars: [&[u8]; N],
-    ) -> Projective<L> {
+    ) -> Jacobian<L> {
         self.by_rows::<ConstantTime, L, N>(scalars)
     }
 
     fn by_rows<T: Timing, L: Packed<F, N>, const N: usize>(
         &self,
         scalars: [&[u8]; N],
-    ) -> Projective<L> {
+    ) -> Jacobian<L> {
         let stride = Stride {
             positions: ROWS + 1,
             doublings: 0,
         };
         let rows = self.rows::<T, _>(|_, at| Self::row(at.position));
         let digits = &mut [scalars.map(|k| *self.digits(k))];
-        let mut products = Projective::default();
+        let mut products = Jacobian::default();
         self.setting
             .splat()
             .walk::<T, N>(&mut products, digits, stride, &rows);
@@ -184,7 +182,7 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
     }
 
     /// `scalar` times the base, on one lane.
-    pub fn multiply_vartime(&self, scalar: &[u8]) -> Projective<F> {
+    pub fn multiply_vartime(&self, scalar: &[u8]) -> Jacobian<F> {
         self.by_rows::<Vartime, F, 1>([scalar])
     }
 
@@ -194,7 +192,7 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
         &self,
         scalar: &[u8],
         term: Term<F, &[u8]>,
-    ) -> Projective<F> {
+    ) -> Jacobian<F> {
         let (setting, span) = (&self.setting, ROWS / N);
         let (wide, digits) = (setting.splat::<L, N>(), self.digits(scalar));
         let runs = &mut [from_fn(|lane| digits.starting_at(lane * span))];
@@ -203,7 +201,7 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
             doublings: 0,
         };
         let rows = self.rows::<Vartime, _>(|_, at| Self::row(at.position));
-        let [sums, more] = &mut [Projective::default(); 2];
+        let [sums, more] = &mut [Jacobian::default(); 2];
         wide.walk::<Vartime, N>(sums, runs, stride, &rows);
         setting.segments::<Vartime, L, N, 1>(
             &wide,
@@ -212,25 +210,23 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S,
             2 * span,
             [term].into_iter(),
         );
-        wide.curve.accumulate_projective::<Vartime>(sums, more);
+        wide.curve.accumulate_jacobian::<Vartime>(sums, more);
         let sum = wide.fold::<Vartime, F, N>(&setting.curve, sums, 1, 2 * span);
         self.plus_last_digit::<Vartime>(sum, &digits)
     }
 }
 
-impl<F: PrimeField, S: Shape, E: Entry<F>, const PASSES: usize> UnitComb<'_, F, S, E, 1, PASSES> {
+impl<F: FieldElement, S: Shape, E: Entry<F>, const PASSES: usize> UnitComb<'_, F, S, E, 1, PASSES> {
     /// The sum of the products of several bases, whose tables of one row follow each other. Each
     /// lane takes a segment of every scalar, and each `TERMS` terms share their doublings.
     #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     pub fn sum<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
         scalars: impl Iterator<Item = impl AsRef<[u8]>>,
-    ) -> Projective<F> {
+    ) -> Jacobian<F> {
         let (wide, span) = (self.setting.splat::<L, N>(), PASSES / N);
-        let ([sums, more], [carries, carry]) = (
-            &mut [Projective::default(); 2],
-            &mut [Projective::default(); 2],
-        );
+        let ([sums, more], [carries, carry]) =
+            (&mut [Jacobian::default(); 2], &mut [Jacobian::default(); 2]);
         let (mut scalars, mut first) = (scalars.peekable(), 0);
         while scalars.peek().is_some() {
             let (mut runs, mut last) = (
@@ -255,18 +251,16 @@ impl<F: PrimeField, S: Shape, E: Entry<F>, const PASSES: usize> UnitComb<'_, F, 
                 doublings: 2,
             };
             wide.walk::<T, N>(more, &mut runs[..count], stride(span), &rows(0));
-            wide.curve.accumulate_projective::<T>(sums, more);
+            wide.curve.accumulate_jacobian::<T>(sums, more);
             self.setting
                 .walk::<T, 1>(carry, &mut last[..count], stride(1), &rows(1));
-            self.setting
-                .curve
-                .accumulate_projective::<T>(carries, carry);
+            self.setting.curve.accumulate_jacobian::<T>(carries, carry);
             first += count;
         }
         let mut sum = wide.fold::<T, F, N>(&self.setting.curve, sums, 1, 2 * span);
         self.setting
             .curve
-            .accumulate_projective::<T>(&mut sum, carries);
+            .accumulate_jacobian::<T>(&mut sum, carries);
         wipe(from_mut(more));
         wipe(from_mut(carries));
         wipe(from_mut(carry));
@@ -281,7 +275,7 @@ struct Rows<'a, F, E, T, R> {
     marker: PhantomData<(F, T)>,
 }
 
-impl<F: PrimeField, E: Entry<F>, T: Timing, R, L: Packed<F, N>, const N: usize> Entries<L, N>
+impl<F: FieldElement, E: Entry<F>, T: Timing, R, L: Packed<F, N>, const N: usize> Entries<L, N>
     for Rows<'_, F, E, T, R>
 where
     R: Fn(usize, Place) -> Range<usize>,

@@ -7,7 +7,7 @@
 use zeroize::Zeroize;
 
 use super::digits::{Digits, Name, bit};
-use crate::curve::Split;
+use crate::definition::Split;
 use crate::field::{Mask, Select};
 
 /// The non-zero classes.

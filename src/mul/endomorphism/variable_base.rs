@@ -11,16 +11,16 @@ use zeroize::Zeroizing;
 use super::Setting;
 use super::digits::{Digits, bit};
 use super::walk::{Entries, Place, Stride};
-use crate::curve::{Affine, Coordinates, Degree, Lattice, Shape};
-use crate::field::{Backend, Condition, Field, Packed, PrimeField, Select, backend};
+use crate::definition::{Affine, Coordinates, Degree, Lattice, Shape};
+use crate::field::{Backend, Condition, FieldElement, FieldOps, Packed, Select, backend};
 use crate::law::normalize::share_denominator;
-use crate::law::{ConstantTime, Projective, Timing, lanes};
+use crate::law::{ConstantTime, Jacobian, Timing, lanes};
 use crate::mul::{Term, wipe};
 
 /// A base times 1, 1 + φ and 1 + φ².
 pub(super) type Table<D> = [D; 3];
 
-impl<L: Field, const N: usize> Entries<L, N> for &[Table<Affine<L>>] {
+impl<L: FieldOps, const N: usize> Entries<L, N> for &[Table<Affine<L>>] {
     #[inline(always)]
     fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L> {
         let class_bit =
@@ -38,12 +38,12 @@ impl<L: Field, const N: usize> Entries<L, N> for &[Table<Affine<L>>] {
     }
 }
 
-impl<F: Field, S: Shape> Setting<F, S> {
-    pub(super) fn table<T: Timing>(&self, base: &Projective<F>) -> Table<Projective<F>> {
+impl<F: FieldOps, S: Shape> Setting<F, S> {
+    pub(super) fn table<T: Timing>(&self, base: &Jacobian<F>) -> Table<Jacobian<F>> {
         // The law ignores a₀, so it also serves the rescaled curve where the base is affine.
         let plus_image = |j: usize| {
             let (scaled, z) = (base.scaled, self.rotations[j]);
-            let mut sum = Projective { scaled, z };
+            let mut sum = Jacobian { scaled, z };
             self.curve.accumulate::<T>(&mut sum, &scaled);
             sum.times_z(base.z)
         };
@@ -54,7 +54,7 @@ impl<F: Field, S: Shape> Setting<F, S> {
     pub fn multiply_each<const N: usize>(
         &self,
         lattice: &Lattice,
-        divisors: &mut Projective<F>,
+        divisors: &mut Jacobian<F>,
         scalars: [&[u8]; N],
     ) {
         let mut table = [Affine::default(); 3];
@@ -70,7 +70,7 @@ impl<F: Field, S: Shape> Setting<F, S> {
     }
 
     #[inline(never)] // Frees its stack before the walk.
-    fn fill_affine(&self, base: &Projective<F>, out: &mut Table<Affine<F>>) -> F {
+    fn fill_affine(&self, base: &Jacobian<F>, out: &mut Table<Affine<F>>) -> F {
         let table = &mut self.table::<ConstantTime>(base);
         let z = share_denominator(table, out);
         wipe(table);
@@ -78,21 +78,21 @@ impl<F: Field, S: Shape> Setting<F, S> {
     }
 }
 
-impl<F: PrimeField, S: Shape> Setting<F, S> {
+impl<F: FieldElement, S: Shape> Setting<F, S> {
     /// The sum of any number of products, whose scalars are below 2²⁵⁶. Each `TERMS` of them share
     /// their doublings, and have their tables on the stack together.
     pub fn sum_of_products<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
         lattice: &Lattice,
         terms: impl Iterator<Item = Term<F, impl AsRef<[u8]>>>,
-    ) -> Projective<F> {
+    ) -> Jacobian<F> {
         let (wide, length) = (self.splat::<L, N>(), (lattice.bits as usize).div_ceil(N));
         let mut terms = terms.peekable();
-        let [sum, more] = &mut [Projective::default(); 2];
+        let [sum, more] = &mut [Jacobian::default(); 2];
         self.segments::<T, L, N, TERMS>(&wide, sum, lattice, length, &mut terms);
         while terms.peek().is_some() {
             self.segments::<T, L, N, TERMS>(&wide, more, lattice, length, &mut terms);
-            wide.curve.accumulate_projective::<T>(sum, more);
+            wide.curve.accumulate_jacobian::<T>(sum, more);
             wipe(from_mut(more));
         }
         wide.fold::<T, F, N>(&self.curve, sum, 1, length)
@@ -104,13 +104,13 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
     pub(super) fn segments<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
         wide: &Setting<L, S>,
-        sums: &mut Projective<L>,
+        sums: &mut Jacobian<L>,
         lattice: &Lattice,
         length: usize,
         terms: impl Iterator<Item = Term<F, impl AsRef<[u8]>>>,
     ) {
         let mut digits = [[Digits::default(); N]; TERMS];
-        let mut entries = [[Projective::default(); 3]; TERMS];
+        let mut entries = [[Jacobian::default(); 3]; TERMS];
         let mut count = 0;
         for Term { base, scalar } in terms.take(TERMS) {
             let split = Zeroizing::new(lattice.split(scalar.as_ref()));

@@ -4,20 +4,20 @@ use core::array::from_fn;
 use core::slice::from_mut;
 
 use super::digits::{Digits, Units, bit};
-use crate::curve::{Affine, Shape};
-use crate::field::{Backend, Condition, Field, Kernel, Packed, PrimeField};
-use crate::law::{Model, Projective, Timing, lanes};
+use crate::definition::{Affine, Shape};
+use crate::field::{Backend, Condition, FieldElement, FieldOps, Kernel, Packed};
+use crate::law::{Jacobian, Law, Timing, lanes};
 use crate::mul::wipe;
 
 /// A curve with its automorphisms, in every lane of `L`.
 pub struct Setting<L, S> {
     /// The law.
-    pub curve: Model<L, S>,
+    pub curve: Law<L, S>,
     /// See `Endomorphism::rotations`.
     pub rotations: [L; 5],
 }
 
-impl<F: PrimeField, S: Shape> Setting<F, S> {
+impl<F: FieldElement, S: Shape> Setting<F, S> {
     /// The same in every lane.
     pub fn splat<L: Packed<F, N>, const N: usize>(&self) -> Setting<L, S> {
         Setting {
@@ -28,7 +28,7 @@ impl<F: PrimeField, S: Shape> Setting<F, S> {
 }
 
 /// Where a walk finds its table entries.
-pub(super) trait Entries<L: Field, const N: usize> {
+pub(super) trait Entries<L: FieldOps, const N: usize> {
     /// The entry that the class of each lane's digit names.
     fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L>;
 }
@@ -48,11 +48,11 @@ pub(super) struct Stride {
     pub doublings: usize,
 }
 
-impl<L: Field, S: Shape> Setting<L, S> {
+impl<L: FieldOps, S: Shape> Setting<L, S> {
     /// Sets `sum` to that of every digit of one or more terms, with its weight. It wipes the digits.
     pub(super) fn walk<T: Timing, const N: usize>(
         &self,
-        sum: &mut Projective<L>,
+        sum: &mut Jacobian<L>,
         terms: &mut [[Digits; N]],
         stride: Stride,
         entries: &impl Entries<L, N>,
@@ -117,7 +117,7 @@ struct Turn<'a, L, U> {
     position: usize,
 }
 
-impl<'a, L: Field, U: Fn(usize) -> &'a Units> Kernel<L> for Turn<'_, L, U> {
+impl<'a, L: FieldOps, U: Fn(usize) -> &'a Units> Kernel<L> for Turn<'_, L, U> {
     type Output = ();
 
     #[inline(always)]
@@ -136,7 +136,7 @@ impl<'a, L: Field, U: Fn(usize) -> &'a Units> Kernel<L> for Turn<'_, L, U> {
 
 /// Applies an automorphism to a sum, and reads the next entry. It is one kernel so that the
 /// lookups, too, run on the back end.
-struct TurnAndRead<'a, L: Field, E, const N: usize> {
+struct TurnAndRead<'a, L: FieldOps, E, const N: usize> {
     z: &'a mut L,
     entry: &'a mut Affine<L>,
     rotations: &'a [L; 5],
@@ -145,7 +145,7 @@ struct TurnAndRead<'a, L: Field, E, const N: usize> {
     at: Place,
 }
 
-impl<L: Field, E: Entries<L, N>, const N: usize> Kernel<L> for TurnAndRead<'_, L, E, N> {
+impl<L: FieldOps, E: Entries<L, N>, const N: usize> Kernel<L> for TurnAndRead<'_, L, E, N> {
     type Output = ();
 
     #[inline(always)]
@@ -161,17 +161,17 @@ impl<L: Field, E: Entries<L, N>, const N: usize> Kernel<L> for TurnAndRead<'_, L
     }
 }
 
-impl<L: Field, S: Shape> Setting<L, S> {
+impl<L: FieldOps, S: Shape> Setting<L, S> {
     /// The sum of the lanes, on `curve`. Each run of `group` lanes, which is a power of two, weighs
     /// 2^`doublings` times the run before it.
     #[inline(never)] // Its frame is not needed while the tables are.
-    pub(super) fn fold<T: Timing, F: PrimeField, const N: usize>(
+    pub(super) fn fold<T: Timing, F: FieldElement, const N: usize>(
         &self,
-        curve: &Model<F, S>,
-        packed: &mut Projective<L>,
+        curve: &Law<F, S>,
+        packed: &mut Jacobian<L>,
         group: usize,
         doublings: usize,
-    ) -> Projective<F>
+    ) -> Jacobian<F>
     where
         L: Packed<F, N>,
     {
@@ -180,7 +180,7 @@ impl<L: Field, S: Shape> Setting<L, S> {
         let step = group.min(2);
         if step == 2 {
             let neighbours = &mut lanes::pack(from_fn(|lane| &lanes[lane ^ 1]));
-            self.curve.accumulate_projective::<T>(packed, neighbours);
+            self.curve.accumulate_jacobian::<T>(packed, neighbours);
             wipe(from_mut(neighbours));
             lanes = lanes::unpack(packed);
         }
@@ -190,7 +190,7 @@ impl<L: Field, S: Shape> Setting<L, S> {
                 curve.double_times::<T>(&mut sum, doublings);
             }
             lane -= step;
-            curve.accumulate_projective::<T>(&mut sum, &lanes[lane]);
+            curve.accumulate_jacobian::<T>(&mut sum, &lanes[lane]);
         }
         wipe(&mut lanes);
         wipe(from_mut(packed));

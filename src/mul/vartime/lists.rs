@@ -8,10 +8,10 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::ops::Range;
 
-use crate::curve::{Affine, Shape};
-use crate::field::{Field, Mask, Packed, PrimeField};
-use crate::law::common::affine::{Adder, Summand};
-use crate::law::{Model, lanes};
+use crate::definition::{Affine, Shape};
+use crate::field::{FieldElement, FieldOps, Mask, Packed};
+use crate::law::vartime::affine::{Adder, Summand};
+use crate::law::{Law, lanes};
 
 /// The longest piece of a list.
 const LONGEST: usize = 64;
@@ -31,7 +31,7 @@ impl Member {
     }
 
     #[inline(always)]
-    fn among<F: PrimeField>(self, divisors: &[Affine<F>]) -> Summand<'_, F> {
+    fn among<F: FieldElement>(self, divisors: &[Affine<F>]) -> Summand<'_, F> {
         Summand {
             divisor: &divisors[(self.0 << 1 >> 1) as usize],
             negative: Mask::from_low_bit(self.0 >> 31),
@@ -60,16 +60,16 @@ enum Fate {
     Padding,
 }
 
-pub(super) struct ListAdder<L: Field, S, const N: usize> {
+pub(super) struct ListAdder<L: FieldOps, S, const N: usize> {
     adder: Adder<L, S>,
     sums: Vec<Affine<L>>,
 }
 
-impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
+impl<L: FieldOps, S: Shape, const N: usize> ListAdder<L, S, N> {
     /// Additions for each inversion. More would gain little, and crowd the cache.
     const BATCH: usize = if N == 1 { 192 } else { 64 * N };
 
-    pub fn new(curve: Model<L, S>) -> Self {
+    pub fn new(curve: Law<L, S>) -> Self {
         Self {
             adder: Adder::new(curve),
             sums: Vec::new(),
@@ -78,7 +78,7 @@ impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
 
     /// Appends to `store` the sum of each of `count` lists, whose members are in it. It returns
     /// where they lie.
-    pub fn append_sums<F: PrimeField>(
+    pub fn append_sums<F: FieldElement>(
         &mut self,
         store: &mut Vec<Affine<F>>,
         count: usize,
@@ -99,7 +99,7 @@ impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
     }
 
     /// Writes the sum of each list that needs no cutting, and returns what is left of the others.
-    fn sum_pieces<F: PrimeField>(
+    fn sum_pieces<F: FieldElement>(
         &mut self,
         divisors: &[Affine<F>],
         memberships: &[Membership],
@@ -159,7 +159,7 @@ impl<L: Field, S: Shape, const N: usize> ListAdder<L, S, N> {
     }
 
     /// Leaves the sums of `groups`, whose pieces come longest first, in `self.sums`.
-    fn sum_batch<F: PrimeField>(
+    fn sum_batch<F: FieldElement>(
         &mut self,
         divisors: &[Affine<F>],
         members: &[Member],

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::lists::{ListAdder, Member, Membership};
-use crate::curve::{Affine, Coordinates, Endomorphism, Shape};
-use crate::field::{Backend, Field, Kernel, Packed, PrimeField};
+use crate::definition::{Affine, Coordinates, Endomorphism, Shape};
+use crate::field::{Backend, FieldElement, FieldOps, Kernel, Packed};
 use crate::law::normalize::batch_to_affine;
-use crate::law::{Model, Projective, Vartime};
+use crate::law::{Jacobian, Law, Vartime};
 use crate::mul::Term;
 use crate::mul::recode::{digit_count, signed_digit};
 
@@ -16,14 +16,14 @@ use crate::mul::recode::{digit_count, signed_digit};
 pub const CHUNK: usize = 1 << 14;
 
 /// The sum of the products, whose scalars are below 2ᵇⁱᵗˢ.
-pub fn sum_of_products_vartime<F: PrimeField, S: Shape, L: Packed<F, N>, const N: usize>(
-    curve: &Model<F, S>,
+pub fn sum_of_products_vartime<F: FieldElement, S: Shape, L: Packed<F, N>, const N: usize>(
+    curve: &Law<F, S>,
     phi: Option<&Endomorphism<F>>,
     mut terms: impl ExactSizeIterator<Item = Term<F, impl AsRef<[u8]>>>,
     bits: usize,
-) -> Projective<F> {
+) -> Jacobian<F> {
     let mut adder = ListAdder::<L, S, N>::new(curve.map_used(L::splat));
-    let mut total = Projective::default();
+    let mut total = Jacobian::default();
     while terms.len() > 0 {
         let count = terms.len().div_ceil(terms.len().div_ceil(CHUNK));
         let terms = terms.by_ref().take(count);
@@ -53,18 +53,18 @@ pub fn sum_of_products_vartime<F: PrimeField, S: Shape, L: Packed<F, N>, const N
             });
             windows.append_powers(&mut adder, &mut store, &scalars)
         };
-        let mut sum = Projective::default();
+        let mut sum = Jacobian::default();
         for power in store[powers].iter().rev() {
             curve.double_times::<Vartime>(&mut sum, 1);
             curve.accumulate::<Vartime>(&mut sum, power);
         }
-        curve.accumulate_projective::<Vartime>(&mut total, &sum);
+        curve.accumulate_jacobian::<Vartime>(&mut total, &sum);
     }
     total
 }
 
 /// Hands `take` each base in affine form, with its scalar.
-fn for_each_affine<F: PrimeField, K>(
+fn for_each_affine<F: FieldElement, K>(
     mut terms: impl ExactSizeIterator<Item = Term<F, K>>,
     mut take: impl FnMut(&Affine<F>, K),
 ) {
@@ -80,9 +80,9 @@ fn for_each_affine<F: PrimeField, K>(
 }
 
 /// An affine divisor under each power of φ.
-struct Images<'a, F: Field>(&'a Affine<F>, &'a [F; 5]);
+struct Images<'a, F: FieldOps>(&'a Affine<F>, &'a [F; 5]);
 
-impl<F: Field> Kernel<F> for Images<'_, F> {
+impl<F: FieldOps> Kernel<F> for Images<'_, F> {
     type Output = [Affine<F>; 5];
 
     #[inline(always)]
@@ -134,7 +134,7 @@ impl Windows {
     }
 
     /// Appends the Dᵢ with Σ 2ⁱ·Dᵢ = Σ `scalars[j]`·`store[j]`, and returns where they lie.
-    fn append_powers<F: PrimeField, S: Shape, L: Packed<F, N>, const N: usize>(
+    fn append_powers<F: FieldElement, S: Shape, L: Packed<F, N>, const N: usize>(
         self,
         adder: &mut ListAdder<L, S, N>,
         store: &mut Vec<Affine<F>>,
@@ -173,7 +173,7 @@ impl Windows {
 }
 
 /// Puts each of `sums` but the identity in the `lists` of its index among them.
-fn memberships<F: PrimeField, I: Iterator<Item = usize>>(
+fn memberships<F: FieldElement, I: Iterator<Item = usize>>(
     store: &[Affine<F>],
     sums: Range<usize>,
     lists: impl Fn(usize) -> I,

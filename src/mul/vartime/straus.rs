@@ -1,9 +1,9 @@
 //! Straus's method on sliding signed windows, for a few terms.
 
-use crate::curve::{Affine, Endomorphism, Shape};
-use crate::field::{Mask, PrimeField};
+use crate::definition::{Affine, Endomorphism, Shape};
+use crate::field::{FieldElement, Mask};
 use crate::law::normalize::{rescale, share_denominator};
-use crate::law::{Model, Projective, Vartime};
+use crate::law::{Jacobian, Law, Vartime};
 use crate::mul::Term;
 use crate::mul::recode::signed_digit;
 
@@ -47,10 +47,10 @@ impl Iterator for Digits<'_> {
 }
 
 /// Fills `out` with `base`, 3·`base`, 5·`base`, ….
-fn fill_odd_multiples<F: PrimeField, S: Shape>(
-    curve: &Model<F, S>,
-    base: &Projective<F>,
-    out: &mut [Projective<F>; ODD_MULTIPLES],
+fn fill_odd_multiples<F: FieldElement, S: Shape>(
+    curve: &Law<F, S>,
+    base: &Jacobian<F>,
+    out: &mut [Jacobian<F>; ODD_MULTIPLES],
 ) {
     // Work on the curve where the double is affine.
     let mut twice = base.scaled.into();
@@ -59,7 +59,7 @@ fn fill_odd_multiples<F: PrimeField, S: Shape>(
         .double_times::<Vartime>(&mut twice, 1);
     let z = base.z * twice.z;
     let curve = curve.rescaled(z);
-    let mut multiple: Projective<F> = rescale(&base.scaled, twice.z).into();
+    let mut multiple: Jacobian<F> = rescale(&base.scaled, twice.z).into();
     out[0] = *base;
     for slot in &mut out[1..] {
         curve.accumulate::<Vartime>(&mut multiple, &twice.scaled);
@@ -68,12 +68,12 @@ fn fill_odd_multiples<F: PrimeField, S: Shape>(
 }
 
 /// The sum of at most `TERMS` products. With an endomorphism, scalars are below 2²⁵⁶.
-pub fn sum_of_products_vartime<F: PrimeField, S: Shape, const TERMS: usize>(
-    curve: &Model<F, S>,
+pub fn sum_of_products_vartime<F: FieldElement, S: Shape, const TERMS: usize>(
+    curve: &Law<F, S>,
     phi: Option<&Endomorphism<F>>,
     terms: &[Term<F, &[u8]>],
-) -> Projective<F> {
-    let mut multiples = [[Projective::default(); ODD_MULTIPLES]; TERMS];
+) -> Jacobian<F> {
+    let mut multiples = [[Jacobian::default(); ODD_MULTIPLES]; TERMS];
     let mut tables = [[Affine::default(); ODD_MULTIPLES]; TERMS];
     let mut splits = [[[0; 8]; 5]; TERMS];
     for (i, term) in terms.iter().enumerate() {
@@ -108,8 +108,8 @@ pub fn sum_of_products_vartime<F: PrimeField, S: Shape, const TERMS: usize>(
     let length = first_digits.map(|digit| digit.position + 1).max();
 
     // The true sum is φᵗᵘʳⁿᵉᵈ of `sum`, as in the constant-time split.
-    let (mut sum, mut turned) = (Projective::<F>::default(), 0);
-    let mut turn_to = |sum: &mut Projective<F>, j: usize| {
+    let (mut sum, mut turned) = (Jacobian::<F>::default(), 0);
+    let mut turn_to = |sum: &mut Jacobian<F>, j: usize| {
         if let Some(phi) = phi.filter(|_| j != turned) {
             sum.z = sum.z * phi.rotations[(turned + 5 - j) % 5];
             turned = j;

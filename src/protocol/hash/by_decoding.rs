@@ -4,11 +4,11 @@ use zeroize::Zeroizing;
 
 use super::{Seed, fraction, keep_flag_and_integer};
 use crate::PrimeOrderCurve;
-use crate::curve::{Affine, ByteArray};
+use crate::definition::{Affine, ByteArray};
 use crate::field::Select;
-use crate::jacobian::encoding::format;
 use crate::law::Timing;
 use crate::protocol::xmd::Length;
+use crate::types::encoding::format;
 
 /// The result, or the identity if constant time has allowed too few trials.
 pub(super) fn hash<C: PrimeOrderCurve, T: Timing>(seed: &Seed) -> Affine<C::Base> {

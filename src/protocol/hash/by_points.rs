@@ -6,12 +6,12 @@ use zeroize::Zeroizing;
 
 use super::{Seed, fraction, keep_flag_and_integer};
 use crate::PrimeOrderCurve;
-use crate::curve::ByteArray;
-use crate::field::{Mask, PrimeField, Select};
-use crate::jacobian::encoding::Half;
-use crate::jacobian::{law, points};
-use crate::law::{ConstantTime, Projective, Timing};
+use crate::definition::ByteArray;
+use crate::field::{FieldElement, Mask, Select};
+use crate::law::{ConstantTime, Jacobian, Timing};
 use crate::protocol::xmd::Length;
+use crate::types::encoding::Half;
+use crate::types::{law, points};
 
 /// By Weil's bound, the sum of five is within 2⁻¹⁸⁶ of uniform on the built-in curves. That of
 /// four would be within 2⁻¹²⁴.
@@ -29,7 +29,7 @@ struct Firsts<F> {
     found: [Mask; POINTS + 1],
 }
 
-impl<F: PrimeField> Firsts<F> {
+impl<F: FieldElement> Firsts<F> {
     /// Writes the candidate in the first free place, which it keeps only if it is a point.
     #[inline(always)]
     fn offer(&mut self, candidate: &Half<F>, is_point: Mask) {
@@ -46,7 +46,7 @@ impl<F: PrimeField> Firsts<F> {
 }
 
 /// The sum, and whether constant time has allowed enough candidates for it.
-pub(super) fn hash<C: PrimeOrderCurve, T: Timing>(seed: &Seed) -> (Projective<C::Base>, Mask) {
+pub(super) fn hash<C: PrimeOrderCurve, T: Timing>(seed: &Seed) -> (Jacobian<C::Base>, Mask) {
     let mut firsts = Firsts {
         xs: [C::Base::default(); POINTS],
         odd: [Mask::constant(false); POINTS],

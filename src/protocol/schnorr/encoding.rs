@@ -3,11 +3,11 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use crate::curve::ByteArray;
-use crate::jacobian::array_from_slice;
-use crate::jacobian::text::{plainly, text_formats};
+use crate::definition::ByteArray;
 use crate::protocol::key_file::text_reader;
 use crate::protocol::keys::Encoded;
+use crate::types::array_from_slice;
+use crate::types::text::{plainly, text_formats};
 use crate::{Error, PrimeOrderCurve, Scalar};
 
 /// A Schnorr signature (R, s). Each has exactly one encoding, and no other bytes are accepted.

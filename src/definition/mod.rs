@@ -1,16 +1,16 @@
 //! What defines a curve: its field, coefficients, generator, order and endomorphism.
 
 mod bytes;
+mod coordinates;
 mod lattice;
-mod mumford;
 
 use core::fmt::Debug;
 
 pub use bytes::{ByteArray, Bytes};
+pub use coordinates::{Affine, Coordinates, Degree};
 pub use lattice::{Endomorphism, Lattice, Split};
-pub use mumford::{Affine, Coordinates, Degree};
 
-use crate::field::PrimeField;
+use crate::field::FieldElement;
 use crate::field::any_width::ScalarField;
 
 /// A curve y² = x⁵ + a₃x³ + a₂x² + a₁x + a₀ over a prime field, of any group order.
@@ -61,7 +61,7 @@ impl<C: PrimeDefinition> PrimeOrderCurve for C {}
 #[doc(hidden)]
 pub trait Definition: Copy + Debug + Default + Eq + Send + Sync + 'static {
     /// The field of definition.
-    type Base: PrimeField;
+    type Base: FieldElement;
     /// Which coefficients the formulas may leave out.
     type Shape: Shape;
     /// A byte array just long enough for p.

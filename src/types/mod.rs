@@ -28,13 +28,13 @@ pub use scalar::Scalar;
 pub use table::FixedBaseTable;
 
 use crate::Error;
-use crate::curve::{ByteArray, Definition};
-use crate::law::Model;
+use crate::definition::{ByteArray, Definition};
+use crate::law::Law;
 
 /// The fused law of `C`.
 #[inline(always)]
-pub(crate) const fn law<C: Definition>() -> Model<C::Base, C::Shape> {
-    Model::new(&C::F)
+pub(crate) const fn law<C: Definition>() -> Law<C::Base, C::Shape> {
+    Law::new(&C::F)
 }
 
 /// Copies an encoding whose length is not yet checked.

@@ -3,9 +3,9 @@
 use subtle::CtOption;
 
 use super::{AffineDivisor, Divisor, array_from_slice};
-use crate::curve::{Affine, ByteArray, Coordinates, Degree, Quintic};
+use crate::definition::{Affine, ByteArray, Coordinates, Degree, Quintic};
 use crate::field::declassify::declassify_option;
-use crate::field::{Condition, Field, Mask, Packed, PrimeField, Select};
+use crate::field::{Condition, FieldElement, FieldOps, Mask, Packed, Select};
 use crate::law::lanes;
 use crate::{Error, PrimeOrderCurve};
 
@@ -22,7 +22,7 @@ pub(super) struct Remainder<F> {
     pub constant: F,
 }
 
-impl<F: Field> Centred<F> {
+impl<F: FieldOps> Centred<F> {
     pub fn new(q: F, r: F, one_half: F) -> Self {
         let c = -q * one_half;
         Self {
@@ -65,14 +65,14 @@ pub struct Format<F> {
 
 /// What some bytes decode to.
 #[derive(Clone, Copy, Default)]
-pub struct Decoded<F: Field> {
+pub struct Decoded<F: FieldOps> {
     /// The identity, if they are not `valid`.
     pub divisor: Affine<F>,
     /// Whether they encode a divisor.
     pub valid: F::Mask,
 }
 
-impl<F: Field> zeroize::DefaultIsZeroes for Decoded<F> {}
+impl<F: FieldOps> zeroize::DefaultIsZeroes for Decoded<F> {}
 
 /// One half of an encoding.
 #[derive(Clone, Copy, Default)]
@@ -82,7 +82,7 @@ pub(crate) struct Half<F> {
     pub flag: Mask,
 }
 
-impl<F: PrimeField> Half<F> {
+impl<F: FieldElement> Half<F> {
     pub fn read(bytes: &mut [u8]) -> Self {
         let last = &mut bytes[bytes.len() - 1];
         let flag = Mask::from_low_bit((*last >> 7).into());
@@ -99,7 +99,7 @@ impl<F: PrimeField> Half<F> {
 /// The flags sit in the top bit of each half.
 const FLAG: u8 = 0x80;
 
-impl<F: PrimeField> Format<F> {
+impl<F: FieldElement> Format<F> {
     /// Fills `out`, whose halves must each hold p and a flag.
     pub fn encode(&self, divisor: &Affine<F>, out: &mut [u8]) {
         let Coordinates { q, r, s, t } = divisor.coordinates;
@@ -206,15 +206,15 @@ impl<F: PrimeField> Format<F> {
 }
 
 /// `numerator`/√`radicand`, with a given parity.
-pub(super) struct Root<F: Field> {
+pub(super) struct Root<F: FieldOps> {
     pub value: F,
     /// 1/√`radicand`, with the matching sign.
     inverse: F,
     exists: F::Mask,
 }
 
-impl<L: Field> Root<L> {
-    pub fn new<F: PrimeField, const N: usize>(radicand: L, numerator: L, odd: L::Mask) -> Self
+impl<L: FieldOps> Root<L> {
+    pub fn new<F: FieldElement, const N: usize>(radicand: L, numerator: L, odd: L::Mask) -> Self
     where
         L: Packed<F, N>,
     {

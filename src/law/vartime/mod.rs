@@ -5,11 +5,11 @@
 #[cfg(feature = "alloc")]
 pub mod affine;
 
-use super::projective::Scale;
+use super::jacobian::Scale;
 use super::relation::{Relation, Solution};
-use super::{Model, Projective, fused};
-use crate::curve::{Affine, Coordinates, Shape};
-use crate::field::{Backend, Condition, Field, Kernel, Select, backend};
+use super::{Jacobian, Law, fused};
+use crate::definition::{Affine, Coordinates, Shape};
+use crate::field::{Backend, Condition, FieldOps, Kernel, Select, backend};
 
 /// What the sum depends on, once C is divided out or the curve is rescaled by it.
 struct Cubic<F> {
@@ -24,7 +24,7 @@ struct Cubic<F> {
     nu: F,
 }
 
-impl<F: Field> Cubic<F> {
+impl<F: FieldOps> Cubic<F> {
     /// The `cubic` row of the fused law. Eight products.
     #[inline(always)]
     fn residual(&self) -> Coordinates<F> {
@@ -45,11 +45,11 @@ impl<F: Field> Cubic<F> {
 
 /// `d1` plus `d2`, or plus itself for `None`. The Z of the result is zero where C is.
 #[inline(always)]
-fn sum<F: Field>(
-    d1: &Projective<F>,
+fn sum<F: FieldOps>(
+    d1: &Jacobian<F>,
     d2: Option<&Coordinates<F>>,
     Solution { a, b, c, norm, .. }: Solution<F>,
-) -> Projective<F> {
+) -> Jacobian<F> {
     let c2 = c.square();
     let c3 = c2 * c;
     let Coordinates { q, s, t, .. } = d1.scaled.coordinates;
@@ -66,7 +66,7 @@ fn sum<F: Field>(
         b,
         nu: norm * c2,
     };
-    Projective {
+    Jacobian {
         scaled: Affine {
             coordinates: cubic.residual(),
             degree: d1.scaled.degree,
@@ -76,9 +76,9 @@ fn sum<F: Field>(
 }
 
 /// Doubles in place, unless some lane needs the fused law. It tells which.
-struct TryDouble<'a, F: Field, S>(&'a Model<F, S>, &'a mut Projective<F>);
+struct TryDouble<'a, F: FieldOps, S>(&'a Law<F, S>, &'a mut Jacobian<F>);
 
-impl<F: Field, S: Shape> Kernel<F> for TryDouble<'_, F, S> {
+impl<F: FieldOps, S: Shape> Kernel<F> for TryDouble<'_, F, S> {
     type Output = bool;
 
     #[inline(always)]
@@ -97,9 +97,9 @@ impl<F: Field, S: Shape> Kernel<F> for TryDouble<'_, F, S> {
 }
 
 /// The same for a mixed addition.
-struct TryAdd<'a, F: Field>(&'a mut Projective<F>, &'a Affine<F>);
+struct TryAdd<'a, F: FieldOps>(&'a mut Jacobian<F>, &'a Affine<F>);
 
-impl<F: Field> Kernel<F> for TryAdd<'_, F> {
+impl<F: FieldOps> Kernel<F> for TryAdd<'_, F> {
     type Output = bool;
 
     #[inline(always)]
@@ -113,8 +113,8 @@ impl<F: Field> Kernel<F> for TryAdd<'_, F> {
         // A zero digit in some lane is too common to leave to the fused law.
         if F::Mask::LANES > 1 {
             let both = first.nonzero & second.nonzero;
-            let either = Projective::select(first.nonzero, left, right.into());
-            result = Projective::select(both, result, either);
+            let either = Jacobian::select(first.nonzero, left, right.into());
+            result = Jacobian::select(both, result, either);
             is_right = is_right | !both;
         }
         replace_if(is_right, self.0, result)
@@ -122,26 +122,26 @@ impl<F: Field> Kernel<F> for TryAdd<'_, F> {
 }
 
 #[inline(always)]
-fn replace_if<F: Field, B: Backend<F>>(
+fn replace_if<F: FieldOps, B: Backend<F>>(
     is_right: F::Mask,
-    d: &mut Projective<F>,
-    result: Projective<B>,
+    d: &mut Jacobian<F>,
+    result: Jacobian<B>,
 ) -> bool {
     let all_right = is_right.all_vartime();
     if all_right {
-        *d = Projective::stored(result);
+        *d = Jacobian::stored(result);
     }
     all_right
 }
 
-fn is_identity_vartime<F: Field>(d: &Affine<F>) -> bool {
+fn is_identity_vartime<F: FieldOps>(d: &Affine<F>) -> bool {
     (!d.degree.nonzero).all_vartime()
 }
 
-impl<F: Field, S: Shape> Model<F, S> {
+impl<F: FieldOps, S: Shape> Law<F, S> {
     /// Doubles `d`.
     #[inline(always)]
-    pub(super) fn double_vartime(&self, d: &mut Projective<F>) {
+    pub(super) fn double_vartime(&self, d: &mut Jacobian<F>) {
         if !is_identity_vartime(&d.scaled) && !F::dispatch(TryDouble(self, d)) {
             self.apply(d, fused::Double);
         }
@@ -149,7 +149,7 @@ impl<F: Field, S: Shape> Model<F, S> {
 
     /// Adds `next` to `sum`.
     #[inline(always)]
-    pub(super) fn accumulate_vartime(&self, sum: &mut Projective<F>, next: &Affine<F>) {
+    pub(super) fn accumulate_vartime(&self, sum: &mut Jacobian<F>, next: &Affine<F>) {
         if is_identity_vartime(&sum.scaled) {
             *sum = (*next).into();
         } else if !is_identity_vartime(next) && !F::dispatch(TryAdd(sum, next)) {

@@ -8,8 +8,8 @@ use zeroize::{Zeroize, Zeroizing};
 use super::encoding::{Decoded, format};
 use super::multiply::{generator_comb, setting};
 use super::{AffineDivisor, Divisor, Scalar};
-use crate::curve::{ByteArray, Endomorphism, GeneratorTable};
-use crate::field::{LaneKernel, MOST_LANES, Packed, PrimeField};
+use crate::definition::{ByteArray, Endomorphism, GeneratorTable};
+use crate::field::{FieldElement, LaneKernel, MOST_LANES, Packed};
 use crate::law::lanes;
 use crate::{Error, PrimeOrderCurve};
 

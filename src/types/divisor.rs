@@ -6,8 +6,8 @@ use core::hash::{Hash, Hasher};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::{AffineDivisor, law};
-use crate::field::{Field, Select};
-use crate::law::{Projective, normalize, paper};
+use crate::field::{FieldOps, Select};
+use crate::law::{Jacobian, normalize, paper};
 use crate::{Error, Genus2Curve};
 
 /// An element of the Jacobian of the curve `C`, in the form that is fastest to compute with.
@@ -26,7 +26,7 @@ use crate::{Error, Genus2Curve};
 /// ```
 #[derive(Clone, Copy, Default)]
 #[doc(alias = "RistrettoPoint")]
-pub struct Divisor<C: Genus2Curve>(pub(crate) Projective<C::Base>);
+pub struct Divisor<C: Genus2Curve>(pub(crate) Jacobian<C::Base>);
 
 impl<C: Genus2Curve> Divisor<C> {
     /// The neutral element, which is also the default.
@@ -77,7 +77,7 @@ impl<C: Genus2Curve> Divisor<C> {
 impl<C: Genus2Curve> AffineDivisor<C> {
     /// The same element in Jacobian coordinates, at no cost.
     pub const fn to_divisor(&self) -> Divisor<C> {
-        Divisor(Projective {
+        Divisor(Jacobian {
             scaled: self.0,
             z: C::Base::ONE,
         })

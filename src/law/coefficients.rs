@@ -2,21 +2,21 @@
 
 use core::marker::PhantomData;
 
-use super::projective::Scale;
-use crate::curve::{Quintic, Shape};
-use crate::field::Field;
+use super::jacobian::Scale;
+use crate::definition::{Quintic, Shape};
+use crate::field::FieldOps;
 
 /// A curve, or one of its rescalings. The fused law never needs a₀, so it cannot tell the
 /// rescalings of y² = x⁵ + a₀ apart, and on that shape everything here is free.
 #[derive(Clone, Copy)]
-pub struct Model<F, S> {
+pub struct Law<F, S> {
     a1: F,
     a2: F,
     a3: F,
     shape: PhantomData<S>,
 }
 
-impl<F: Field, S: Shape> Model<F, S> {
+impl<F: FieldOps, S: Shape> Law<F, S> {
     /// The curve y² = f(x).
     #[inline(always)]
     pub const fn new(f: &Quintic<F>) -> Self {
@@ -30,8 +30,8 @@ impl<F: Field, S: Shape> Model<F, S> {
 
     /// Moves to another back end.
     #[inline(always)]
-    pub fn map<G>(&self, f: impl Fn(F) -> G) -> Model<G, S> {
-        Model {
+    pub fn map<G>(&self, f: impl Fn(F) -> G) -> Law<G, S> {
+        Law {
             a1: f(self.a1),
             a2: f(self.a2),
             a3: f(self.a3),
@@ -41,7 +41,7 @@ impl<F: Field, S: Shape> Model<F, S> {
 
     /// [`Self::map`] for an `f` that costs something, and is spared where nothing reads the result.
     #[inline(always)]
-    pub fn map_used<G: Field>(&self, f: impl Fn(F) -> G) -> Model<G, S> {
+    pub fn map_used<G: FieldOps>(&self, f: impl Fn(F) -> G) -> Law<G, S> {
         self.map(|x| if S::BINOMIAL { G::ZERO } else { f(x) })
     }
 

@@ -9,9 +9,9 @@ use zeroize::Zeroize;
 
 use super::multiply::setting;
 use super::{AsDivisor, Divisor, Scalar, law};
-use crate::curve::{Affine, Endomorphism};
+use crate::definition::{Affine, Endomorphism};
 use crate::field::any_width::ScalarField;
-use crate::field::{LaneKernel, Packed, PrimeField};
+use crate::field::{FieldElement, LaneKernel, Packed};
 use crate::law::{ConstantTime, Timing, Vartime};
 use crate::mul::endomorphism::fixed_base::{UnitComb, table_length};
 use crate::mul::fixed_base::Comb;

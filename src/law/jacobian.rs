@@ -5,12 +5,12 @@
 //! curve*, together with z. So two divisors with the same z add by affine formulas, and a
 //! division is avoided by rescaling once more.
 
-use crate::curve::{Affine, Coordinates};
-use crate::field::{Backend, Field, Mask, Select};
+use crate::definition::{Affine, Coordinates};
+use crate::field::{Backend, FieldOps, Mask, Select};
 
 /// q = Q/Z², r = R/Z⁴, s = S/Z³ and t = T/Z⁵. Z is never zero, not even for the identity.
 #[derive(Clone, Copy)]
-pub struct Projective<F: Field> {
+pub struct Jacobian<F: FieldOps> {
     /// Q, R, S, T and the degree.
     pub scaled: Affine<F>,
     /// Z.
@@ -27,7 +27,7 @@ pub struct Scale<F> {
     pub z5: F,
 }
 
-impl<F: Field> Scale<F> {
+impl<F: FieldOps> Scale<F> {
     /// Four products.
     #[inline(always)]
     pub fn new(z: F) -> Self {
@@ -57,11 +57,11 @@ impl<F: Field> Scale<F> {
     }
 }
 
-impl<F: Field> Projective<F> {
+impl<F: FieldOps> Jacobian<F> {
     /// Moves to a back end.
     #[inline(always)]
-    pub fn load<B: Backend<F>>(self) -> Projective<B> {
-        Projective {
+    pub fn load<B: Backend<F>>(self) -> Jacobian<B> {
+        Jacobian {
             scaled: self.scaled.load(),
             z: B::load(self.z),
         }
@@ -69,7 +69,7 @@ impl<F: Field> Projective<F> {
 
     /// Comes back from a back end.
     #[inline(always)]
-    pub fn stored<B: Backend<F>>(d: Projective<B>) -> Self {
+    pub fn stored<B: Backend<F>>(d: Jacobian<B>) -> Self {
         Self {
             scaled: Affine::stored(d.scaled),
             z: d.z.store(),
@@ -93,7 +93,7 @@ impl<F: Field> Projective<F> {
     }
 }
 
-impl<F: Field<Mask = Mask>> Projective<F> {
+impl<F: FieldOps<Mask = Mask>> Jacobian<F> {
     /// Whether these are the same divisor.
     pub fn equals(&self, other: &Self) -> Mask {
         let ours = Scale::new(other.z).apply(&self.scaled);
@@ -101,7 +101,7 @@ impl<F: Field<Mask = Mask>> Projective<F> {
     }
 }
 
-impl<F: Field> From<Affine<F>> for Projective<F> {
+impl<F: FieldOps> From<Affine<F>> for Jacobian<F> {
     #[inline(always)]
     fn from(scaled: Affine<F>) -> Self {
         Self { scaled, z: F::ONE }
@@ -109,16 +109,16 @@ impl<F: Field> From<Affine<F>> for Projective<F> {
 }
 
 /// The identity.
-impl<F: Field> Default for Projective<F> {
+impl<F: FieldOps> Default for Jacobian<F> {
     #[inline(always)]
     fn default() -> Self {
         Affine::default().into()
     }
 }
 
-impl<F: Field> zeroize::DefaultIsZeroes for Projective<F> {}
+impl<F: FieldOps> zeroize::DefaultIsZeroes for Jacobian<F> {}
 
-impl<F: Field> Select<F::Mask> for Projective<F> {
+impl<F: FieldOps> Select<F::Mask> for Jacobian<F> {
     #[inline(always)]
     fn select(mask: F::Mask, yes: Self, no: Self) -> Self {
         Self {

@@ -6,10 +6,10 @@ use ff::PrimeField as _;
 use zeroize::Zeroizing;
 
 use super::{AsDivisor, Divisor, Scalar, law};
-use crate::curve::{Definition, Endomorphism, GeneratorTable, PrimeDefinition, Shape};
+use crate::definition::{Definition, Endomorphism, GeneratorTable, PrimeDefinition, Shape};
 use crate::field::any_width::ScalarField;
-use crate::field::{LaneKernel, Packed, PrimeField};
-use crate::law::{ConstantTime, Projective};
+use crate::field::{FieldElement, LaneKernel, Packed};
+use crate::law::{ConstantTime, Jacobian};
 use crate::mul::endomorphism::{Setting, fixed_base::UnitComb};
 use crate::mul::fixed_base::Comb;
 use crate::mul::{Entry, Term, ladder, window};
@@ -141,7 +141,7 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// Adds up what `algorithm` makes of each one to `TERMS` terms.
     pub(super) fn sum_in_groups<const TERMS: usize>(
         mut terms: impl Iterator<Item = ScalarTerm<C>>,
-        algorithm: impl Fn(&[Term<C::Base, &[u8]>]) -> Projective<C::Base>,
+        algorithm: impl Fn(&[Term<C::Base, &[u8]>]) -> Jacobian<C::Base>,
     ) -> Self {
         let sums = core::iter::from_fn(|| {
             let group: [_; TERMS] = core::array::from_fn(|_| terms.next());
@@ -190,12 +190,12 @@ pub(super) fn generator_comb<'a, C: Definition>(
 /// The base of a comb times a scalar.
 pub(super) struct CombProduct<'a, Comb>(pub Comb, pub &'a [u8]);
 
-impl<F: PrimeField, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usize> LaneKernel<F>
+impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usize> LaneKernel<F>
     for CombProduct<'_, UnitComb<'_, F, S, E, ROWS, PASSES>>
 {
-    type Output = Projective<F>;
+    type Output = Jacobian<F>;
 
-    fn run<L: Packed<F, N>, const N: usize>(self) -> Projective<F> {
+    fn run<L: Packed<F, N>, const N: usize>(self) -> Jacobian<F> {
         self.0.multiply::<L, N>(self.1)
     }
 }

@@ -8,7 +8,7 @@ use zeroize::Zeroizing;
 
 use super::{AffineDivisor, Divisor, Scalar};
 use crate::Error;
-use crate::curve::ByteArray;
+use crate::definition::ByteArray;
 use crate::field::declassify::declassify;
 use crate::field::{Mask, Select};
 
@@ -134,18 +134,18 @@ pub(crate) fn plainly<T>(operation: impl FnOnce() -> T) -> T {
 /// With `Secret`, each clears the stack that it used.
 macro_rules! text_formats {
     ($type:ident, $bytes:ident, Display) => {
-        $crate::jacobian::text::text_formats!(@run $type, $bytes, $crate::jacobian::text::plainly::<_>);
+        $crate::types::text::text_formats!(@run $type, $bytes, $crate::types::text::plainly::<_>);
 
         /// The encoding, in lower-case hex.
         impl<C: $crate::PrimeOrderCurve> core::fmt::Display for $type<C> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 let bytes = zeroize::Zeroizing::new(self.to_bytes());
-                $crate::jacobian::text::Hex(bytes.as_ref()).fmt(f)
+                $crate::types::text::Hex(bytes.as_ref()).fmt(f)
             }
         }
     };
     ($type:ident, $bytes:ident, Secret) => {
-        $crate::jacobian::text::text_formats!(@run $type, $bytes, $crate::jacobian::scrub::scrubbed::<C, _>);
+        $crate::types::text::text_formats!(@run $type, $bytes, $crate::types::scrub::scrubbed::<C, _>);
     };
     (@run $type:ident, $bytes:ident, $run:expr) => {
         /// Reads the encoding from hex of either case, with no prefix or white space.
@@ -153,7 +153,7 @@ macro_rules! text_formats {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                $run(|| $crate::jacobian::text::from_hex::<C::$bytes, Self>(text))
+                $run(|| $crate::types::text::from_hex::<C::$bytes, Self>(text))
             }
         }
 
@@ -162,7 +162,7 @@ macro_rules! text_formats {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 $run(|| {
                     let bytes = zeroize::Zeroizing::new(self.to_bytes());
-                    $crate::jacobian::text::serde_support::serialize(bytes.as_ref(), serializer)
+                    $crate::types::text::serde_support::serialize(bytes.as_ref(), serializer)
                 })
             }
         }
@@ -170,7 +170,7 @@ macro_rules! text_formats {
         #[cfg(feature = "serde")]
         impl<'de, C: $crate::PrimeOrderCurve> serde::Deserialize<'de> for $type<C> {
             fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-                $run(|| $crate::jacobian::text::serde_support::deserialize::<C::$bytes, Self, D>(input))
+                $run(|| $crate::types::text::serde_support::deserialize::<C::$bytes, Self, D>(input))
             }
         }
     };

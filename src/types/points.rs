@@ -4,8 +4,8 @@ use core::array::from_fn;
 
 use super::encoding::Root;
 use crate::Genus2Curve;
-use crate::curve::{Affine, Degree, Shape};
-use crate::field::{Condition, Field, LaneKernel, Mask, Packed, PrimeField};
+use crate::definition::{Affine, Degree, Shape};
+use crate::field::{Condition, FieldElement, FieldOps, LaneKernel, Mask, Packed};
 
 /// f(x).
 #[inline(always)]
@@ -31,7 +31,7 @@ pub(crate) fn above<C: Genus2Curve, const K: usize>(
 
 struct Roots<F, const K: usize>([F; K], [Mask; K]);
 
-impl<F: PrimeField, const K: usize> LaneKernel<F> for Roots<F, K> {
+impl<F: FieldElement, const K: usize> LaneKernel<F> for Roots<F, K> {
     type Output = [F; K];
 
     fn run<L: Packed<F, N>, const N: usize>(self) -> [F; K] {

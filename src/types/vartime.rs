@@ -5,8 +5,8 @@ use core::iter::once;
 
 use super::multiply::{ScalarTerm, generator_comb, setting};
 use super::{AsDivisor, Divisor, Scalar, law};
-use crate::curve::{Endomorphism, GeneratorTable};
-use crate::field::{LaneKernel, Packed, PrimeField};
+use crate::definition::{Endomorphism, GeneratorTable};
+use crate::field::{FieldElement, LaneKernel, Packed};
 use crate::law::Vartime;
 use crate::mul::Term;
 use crate::mul::vartime::straus;

@@ -8,10 +8,10 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use zeroize::Zeroizing;
 
 use super::array_from_slice;
-use crate::curve::ByteArray;
+use crate::definition::ByteArray;
 use crate::field::any_width::{Residue, ScalarField};
 use crate::field::declassify::{declassify, declassify_option};
-use crate::field::{Field, PrimeField, Select};
+use crate::field::{FieldElement, FieldOps, Select};
 use crate::{Error, PrimeOrderCurve};
 
 /// An integer modulo the prime order n of the curve `C`. It implements [`ff::PrimeField`].

@@ -7,9 +7,9 @@ use subtle::CtOption;
 
 use super::encoding::Centred;
 use super::{AffineDivisor, Divisor};
-use crate::curve::{Affine, ByteArray, Coordinates, Degree};
+use crate::definition::{Affine, ByteArray, Coordinates, Degree};
 use crate::field::declassify::declassify;
-use crate::field::{Field, Mask, PrimeField, Select};
+use crate::field::{FieldElement, FieldOps, Mask, Select};
 use crate::{Error, Genus2Curve};
 
 /// The polynomials [u, v] of a divisor, not yet checked.

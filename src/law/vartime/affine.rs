@@ -4,20 +4,20 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 
 use super::Cubic;
-use crate::curve::{Affine, Shape};
-use crate::field::{Backend, Condition, Field, Kernel, Packed, PrimeField, backend};
+use crate::definition::{Affine, Shape};
+use crate::field::{Backend, Condition, FieldElement, FieldOps, Kernel, Packed, backend};
 use crate::law::relation::Relation;
-use crate::law::{Model, lanes, normalize};
+use crate::law::{Law, lanes, normalize};
 
 /// A divisor to add, or to subtract.
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
-pub struct Summand<'a, F: Field> {
+pub struct Summand<'a, F: FieldOps> {
     pub divisor: &'a Affine<F>,
     pub negative: F::Mask,
 }
 
-impl<F: PrimeField> Summand<'_, F> {
+impl<F: FieldElement> Summand<'_, F> {
     /// One signed divisor for each lane, in the back end `B`.
     #[inline(always)]
     fn load<L: Packed<F, N>, B: Backend<L>, const N: usize>(lanes: &[Self; N]) -> Affine<B> {
@@ -34,7 +34,7 @@ impl<F: PrimeField> Summand<'_, F> {
 
 /// Adds to sums that stay in their lanes. It keeps its storage between rounds.
 pub struct Adder<L, S> {
-    curve: Model<L, S>,
+    curve: Law<L, S>,
     started: Vec<Started<L>>,
 }
 
@@ -55,15 +55,15 @@ struct Started<L> {
     earlier: L,
 }
 
-impl<L: Field, S: Shape> Adder<L, S> {
+impl<L: FieldOps, S: Shape> Adder<L, S> {
     /// For `curve`, in every lane.
-    pub fn new(curve: Model<L, S>) -> Self {
+    pub fn new(curve: Law<L, S>) -> Self {
         let started = Vec::new();
         Self { curve, started }
     }
 
     /// Adds `summands(i)` to `sums[i]`, for every pair of reduced divisors.
-    pub fn add_all_vartime<'a, F: PrimeField, const N: usize>(
+    pub fn add_all_vartime<'a, F: FieldElement, const N: usize>(
         &mut self,
         sums: &mut [Affine<L>],
         summands: impl Fn(usize) -> [Summand<'a, F>; N],
@@ -109,7 +109,7 @@ impl<L: Field, S: Shape> Adder<L, S> {
 }
 
 /// The same trick across the lanes, none of which is zero.
-fn invert_each<F: PrimeField, const N: usize>(lanes: [F; N]) -> [F; N] {
+fn invert_each<F: FieldElement, const N: usize>(lanes: [F; N]) -> [F; N] {
     let mut product = F::ONE;
     let mut inverses: [F; N] = from_fn(|i| {
         let next = product * lanes[i];
@@ -122,9 +122,12 @@ fn invert_each<F: PrimeField, const N: usize>(lanes: [F; N]) -> [F; N] {
     inverses
 }
 
-struct Pack<'a, F: Field, L: Field, const N: usize>(&'a [Summand<'a, F>; N], &'a mut Affine<L>);
+struct Pack<'a, F: FieldOps, L: FieldOps, const N: usize>(
+    &'a [Summand<'a, F>; N],
+    &'a mut Affine<L>,
+);
 
-impl<F: PrimeField, L: Packed<F, N>, const N: usize> Kernel<L> for Pack<'_, F, L, N> {
+impl<F: FieldElement, L: Packed<F, N>, const N: usize> Kernel<L> for Pack<'_, F, L, N> {
     type Output = ();
 
     #[inline(always)]
@@ -133,14 +136,14 @@ impl<F: PrimeField, L: Packed<F, N>, const N: usize> Kernel<L> for Pack<'_, F, L
     }
 }
 
-struct Start<'a, F: Field, L: Field, const N: usize> {
+struct Start<'a, F: FieldOps, L: FieldOps, const N: usize> {
     sum: &'a Affine<L>,
     summands: &'a [Summand<'a, F>; N],
     product: &'a mut L,
     started: &'a mut Started<L>,
 }
 
-impl<F: PrimeField, L: Packed<F, N>, const N: usize> Kernel<L> for Start<'_, F, L, N> {
+impl<F: FieldElement, L: Packed<F, N>, const N: usize> Kernel<L> for Start<'_, F, L, N> {
     type Output = ();
 
     #[inline(always)]
@@ -161,14 +164,14 @@ impl<F: PrimeField, L: Packed<F, N>, const N: usize> Kernel<L> for Start<'_, F, 
     }
 }
 
-struct Finish<'a, L: Field> {
+struct Finish<'a, L: FieldOps> {
     sum: &'a mut Affine<L>,
     started: &'a Started<L>,
     /// Of the product up to this divisor. It becomes that of the product before it.
     inverse: &'a mut L,
 }
 
-impl<L: Field> Kernel<L> for Finish<'_, L> {
+impl<L: FieldOps> Kernel<L> for Finish<'_, L> {
     type Output = ();
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! A reduced divisor in Mumford coordinates, laid out alike for every degree.
 
-use crate::field::{Backend, Condition, Field, Mask, Row, Select, backend};
+use crate::field::{Backend, Condition, FieldOps, Mask, Row, Select, backend};
 
 /// Degree 2: u = x² + qx + r and v = sx + t.
 /// Degree 1: u = x + q and v = t, with r = s = 0. The identity's coordinates are arbitrary.
@@ -25,7 +25,7 @@ pub struct Degree<M> {
 /// A reduced divisor. The default is the identity.
 #[derive(Clone, Copy, Default)]
 #[allow(missing_docs)]
-pub struct Affine<F: Field> {
+pub struct Affine<F: FieldOps> {
     pub coordinates: Coordinates<F>,
     pub degree: Degree<F::Mask>,
 }
@@ -57,7 +57,7 @@ impl<F> From<Coordinates<F>> for [F; 4] {
     }
 }
 
-impl<F: Field<Mask = Mask>> Coordinates<F> {
+impl<F: FieldOps<Mask = Mask>> Coordinates<F> {
     /// Whether all four agree.
     #[inline(always)]
     pub fn equals(&self, other: &Self) -> Mask {
@@ -78,7 +78,7 @@ impl Degree<Mask> {
     }
 }
 
-impl<F: Field> Affine<F> {
+impl<F: FieldOps> Affine<F> {
     /// Moves to a back end.
     #[inline(always)]
     pub fn load<B: Backend<F>>(self) -> Affine<B> {
@@ -121,7 +121,7 @@ impl<F: Field> Affine<F> {
     }
 }
 
-impl<F: Field<Mask = Mask>> Affine<F> {
+impl<F: FieldOps<Mask = Mask>> Affine<F> {
     /// Whether these are the same divisor.
     #[inline(always)]
     pub fn equals(&self, other: &Self) -> Mask {
@@ -153,7 +153,7 @@ impl<M: Condition> Select<M> for Degree<M> {
     }
 }
 
-impl<F: Field> Select<F::Mask> for Affine<F> {
+impl<F: FieldOps> Select<F::Mask> for Affine<F> {
     #[inline(always)]
     fn select(mask: F::Mask, yes: Self, no: Self) -> Self {
         Self {
@@ -163,11 +163,11 @@ impl<F: Field> Select<F::Mask> for Affine<F> {
     }
 }
 
-impl<F: Field> Row<F> for Affine<F> {
+impl<F: FieldOps> Row<F> for Affine<F> {
     #[inline(always)]
     fn elements(&self) -> [F; 4] {
         self.coordinates.into()
     }
 }
 
-impl<F: Field> zeroize::DefaultIsZeroes for Affine<F> {}
+impl<F: FieldOps> zeroize::DefaultIsZeroes for Affine<F> {}
