@@ -7,11 +7,9 @@ pub mod lanes;
 pub mod normalize;
 pub mod paper;
 mod relation;
-mod step;
 mod timing;
 pub mod vartime;
 
 pub use coefficients::Law;
 pub use jacobian::Jacobian;
-pub use step::Step;
 pub use timing::{ConstantTime, Timing, Vartime};

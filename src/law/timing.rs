@@ -32,7 +32,7 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
             if T::IS_VARIABLE {
                 self.double_vartime(d);
             } else {
-                self.apply(d, fused::Double);
+                F::dispatch(fused::Double(self, d));
             }
         }
     }
@@ -43,7 +43,7 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
         if T::IS_VARIABLE {
             self.accumulate_vartime(sum, next);
         } else {
-            self.apply(sum, fused::Add(next));
+            F::dispatch(fused::Add(self, sum, next));
         }
     }
 

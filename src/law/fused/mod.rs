@@ -10,9 +10,9 @@ mod add;
 mod double;
 
 use super::jacobian::Scale;
-use super::{Jacobian, Law, Step};
+use super::{Jacobian, Law};
 use crate::definition::{Affine, Shape};
-use crate::field::{Backend, FieldOps};
+use crate::field::{Backend, FieldOps, Kernel, backend};
 
 /// What the curve y = v₁ + σ·u₁ through both inputs looks like. At most one holds. If none does,
 /// a point of one input cancels a point of the other, and nothing is left to reduce.
@@ -35,27 +35,35 @@ impl<M> Case<M> {
     }
 }
 
-/// Doubles.
-#[derive(Clone, Copy)]
-pub struct Double;
+/// Doubles in place. Returning a divisor and copying it back would stall the next formula's loads.
+pub(super) struct Double<'a, F: FieldOps, S>(pub &'a Law<F, S>, pub &'a mut Jacobian<F>);
 
-impl<F: FieldOps> Step<F> for Double {
+impl<F: FieldOps, S: Shape> Kernel<F> for Double<'_, F, S> {
+    type Output = ();
+
     #[inline(always)]
-    fn on<B: Backend<F>, S: Shape>(self, curve: &Law<B, S>, d: &Jacobian<B>) -> Jacobian<B> {
-        double::double(&curve.rescaled(d.z), d)
+    fn run<B: Backend<F>>(self) {
+        let (curve, d) = (self.0.map(backend::loader::<F, B>()), self.1.load());
+        *self.1 = Jacobian::stored(double::double(&curve.rescaled(d.z), &d));
     }
 }
 
-/// Adds an affine divisor.
-#[derive(Clone, Copy)]
-pub struct Add<'a, F: FieldOps>(pub &'a Affine<F>);
+/// Adds an affine divisor in place.
+pub(super) struct Add<'a, F: FieldOps, S>(
+    pub &'a Law<F, S>,
+    pub &'a mut Jacobian<F>,
+    pub &'a Affine<F>,
+);
 
-impl<F: FieldOps> Step<F> for Add<'_, F> {
+impl<F: FieldOps, S: Shape> Kernel<F> for Add<'_, F, S> {
+    type Output = ();
+
     #[inline(always)]
-    fn on<B: Backend<F>, S: Shape>(self, curve: &Law<B, S>, d: &Jacobian<B>) -> Jacobian<B> {
+    fn run<B: Backend<F>>(self) {
+        let (curve, d) = (self.0.map(backend::loader::<F, B>()), self.1.load());
         let scale = Scale::new(d.z);
-        let right = scale.apply(&self.0.load::<B>());
-        add::add(&curve.rescaled_by(&scale), &d.scaled, &right, d.z)
+        let right = scale.apply(&self.2.load());
+        *self.1 = Jacobian::stored(add::add(&curve.rescaled_by(&scale), &d.scaled, &right, d.z));
     }
 }
 
@@ -63,12 +71,16 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
     /// `2·d`.
     #[inline(always)]
     pub fn double(&self, d: &Jacobian<F>) -> Jacobian<F> {
-        self.applied(d, Double)
+        let mut result = *d;
+        F::dispatch(Double(self, &mut result));
+        result
     }
 
     /// `left + right`.
     #[inline(always)]
     pub fn add_mixed(&self, left: &Jacobian<F>, right: &Affine<F>) -> Jacobian<F> {
-        self.applied(left, Add(right))
+        let mut sum = *left;
+        F::dispatch(Add(self, &mut sum, right));
+        sum
     }
 }

@@ -143,7 +143,7 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
     #[inline(always)]
     pub(super) fn double_vartime(&self, d: &mut Jacobian<F>) {
         if !is_identity_vartime(&d.scaled) && !F::dispatch(TryDouble(self, d)) {
-            self.apply(d, fused::Double);
+            F::dispatch(fused::Double(self, d));
         }
     }
 
@@ -153,7 +153,7 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
         if is_identity_vartime(&sum.scaled) {
             *sum = (*next).into();
         } else if !is_identity_vartime(next) && !F::dispatch(TryAdd(sum, next)) {
-            self.apply(sum, fused::Add(next));
+            F::dispatch(fused::Add(self, sum, next));
         }
     }
 }

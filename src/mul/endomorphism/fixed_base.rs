@@ -219,7 +219,7 @@ impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, 
 impl<F: FieldElement, S: Shape, E: Entry<F>, const PASSES: usize> UnitComb<'_, F, S, E, 1, PASSES> {
     /// The sum of the products of several bases, whose tables of one row follow each other. Each
     /// lane takes a segment of every scalar, and each `TERMS` terms share their doublings.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub fn sum<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
         scalars: impl Iterator<Item = impl AsRef<[u8]>>,
