@@ -5,7 +5,7 @@
 
 use super::equation::Equation;
 use super::field::Field;
-use super::mumford::Mumford;
+use super::points::Mumford;
 use super::poly::Bezout;
 
 /// The points of two divisors together, less any pairs of opposite points.

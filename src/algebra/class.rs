@@ -10,7 +10,7 @@ use crypto_bigint::UintRef;
 use super::Error;
 use super::field::Field;
 use super::model::Model;
-use super::mumford::{Mumford, Section};
+use super::points::{Mumford, Section};
 use super::power::power;
 
 /// An element of the Jacobian of a curve.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::Error;
 use super::field::{Fe, Field, has_characteristic};
-use super::mumford::Mumford;
+use super::points::Mumford;
 use super::poly::Poly;
 
 /// y² + h(x)·y = f(x), with deg h ≤ 3 and deg f ≤ 6.

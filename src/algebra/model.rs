@@ -9,7 +9,7 @@ use super::bisection::{self, TwoSylow};
 use super::class::DivisorClass;
 use super::equation::Equation;
 use super::field::{Fe, Field};
-use super::mumford::{Mumford, Section};
+use super::points::{Mumford, Section};
 use super::poly::Poly;
 
 /// A model of a genus 2 curve: [`QuinticCurve`](super::QuinticCurve) or

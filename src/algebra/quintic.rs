@@ -9,7 +9,7 @@ use super::class::DivisorClass;
 use super::equation::Equation;
 use super::field::{Field, Value, has_characteristic};
 use super::model::{GroupLaw, Model};
-use super::mumford::{Mumford, Packed, Section};
+use super::points::{Mumford, Packed, Section};
 use super::poly::Poly;
 
 /// A genus 2 curve y² = f(x) in odd characteristic, with f of degree 5. Clones are cheap.

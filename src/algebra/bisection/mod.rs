@@ -17,7 +17,7 @@ pub(super) use torsion::two_torsion;
 
 use super::class::DivisorClass;
 use super::field::{Fe, Field, one_half};
-use super::mumford::Section;
+use super::points::Section;
 use super::poly::{Poly, Polynomial};
 use super::{Error, Model};
 

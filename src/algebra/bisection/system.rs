@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 
 use super::EvenForm;
 use crate::algebra::field::{Fe, Field};
-use crate::algebra::mumford::Section;
+use crate::algebra::points::Section;
 use crate::algebra::poly::{Bivariate, Poly};
 
 pub(crate) struct System<'f, F: Field> {

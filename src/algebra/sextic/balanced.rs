@@ -11,7 +11,7 @@ use crate::algebra::cantor::Composition;
 use crate::algebra::equation::Equation;
 use crate::algebra::field::{Fe, Field, Value};
 use crate::algebra::model::GroupLaw;
-use crate::algebra::mumford::{Mumford, Packed, Section};
+use crate::algebra::points::{Mumford, Packed, Section};
 use crate::algebra::poly::Poly;
 
 /// The class of (u, v) + plus·∞₊ + minus·∞₋ − K.

@@ -14,7 +14,7 @@ use super::balanced::Balanced;
 use super::{AtInfinity, SexticCurve};
 use crate::algebra::equation::Equation;
 use crate::algebra::field::{Fe, Field, Value, has_characteristic};
-use crate::algebra::mumford::Packed;
+use crate::algebra::points::Packed;
 
 /// The two shapes of equation that the formula covers.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -16,7 +16,7 @@ use super::class::DivisorClass;
 use super::equation::Equation;
 use super::field::{Field, Value};
 use super::model::{GroupLaw, Model};
-use super::mumford::Mumford;
+use super::points::Mumford;
 use super::poly::Poly;
 
 /// A genus 2 curve y² + h(x)·y = f(x) with two rational points at infinity, in any characteristic.

@@ -1,10 +1,10 @@
 //! The changes of variables that lead to each model and normal form.
 
+use super::Error;
 use super::change::Change;
-use crate::algebra::Error;
-use crate::algebra::equation::{Equation, solve_quadratic};
-use crate::algebra::field::{Fe, Field, elements, has_characteristic, one_half};
-use crate::algebra::poly::Poly;
+use super::equation::{Equation, solve_quadratic};
+use super::field::{Fe, Field, elements, has_characteristic, one_half};
+use super::poly::Poly;
 
 /// An equation part of the way, with the change that led to it.
 pub(crate) struct Route<'f, F: Field> {

@@ -1,9 +1,9 @@
 //! Changes of variables between equations y² + h·y = f.
 
-use crate::algebra::equation::Equation;
-use crate::algebra::field::{Fe, Field, Value};
-use crate::algebra::mumford::Section;
-use crate::algebra::poly::Poly;
+use super::equation::Equation;
+use super::field::{Fe, Field, Value};
+use super::points::Section;
+use super::poly::Poly;
 
 /// New variables X and Y, with the old abscissa x(X)/z(X) and Y = scale·z(X)³·y + shift(X).
 ///

@@ -1,15 +1,11 @@
 //! Isomorphisms between models of one curve, and what they do to divisors.
 
-mod change;
-mod route;
-
 use core::fmt;
 
-use change::{Change, PackedChange};
-use route::Route;
-
+use super::change::{Change, PackedChange};
 use super::field::{Field, Value, has_characteristic};
 use super::model::GroupLaw;
+use super::route::Route;
 use super::{DivisorClass, Error, Model, QuinticCurve, SexticCurve};
 
 /// An isomorphism from one model of a curve to another, and so between their Jacobians.
