@@ -51,6 +51,8 @@ pub enum Error {
     NoRealModel,
     /// No change of variables over the field reaches the normal form.
     NoNormalForm,
+    /// Only the order of y² = x⁵ + b can be found.
+    TooLargeToCount,
 }
 
 impl fmt::Display for Error {
@@ -81,6 +83,7 @@ impl fmt::Display for Error {
                 "every rational point is a Weierstrass point, so there is no real model"
             }
             Self::NoNormalForm => "the curve has no normal form over its field",
+            Self::TooLargeToCount => "only the order of y^2 = x^5 + b can be found",
         })
     }
 }

@@ -4,11 +4,14 @@ use alloc::vec::Vec;
 use core::fmt::{Debug, DebugStruct};
 use core::hash::Hash;
 
+use crypto_bigint::BoxedUint;
+
 use super::Error;
 use super::bisection::{self, TwoSylow};
 use super::class::DivisorClass;
 use super::equation::Equation;
 use super::field::{Fe, Field};
+use super::order::FrobeniusPolynomial;
 use super::points::{Mumford, Section};
 use super::poly::Poly;
 
@@ -51,6 +54,22 @@ pub trait Model: GroupLaw<Self::Field> + Clone + Debug + Eq {
             DivisorClass::new(self, self.class_of_point(&Mumford { u, v }))
         };
         Ok(equation.ordinates(x).into_iter().map(lift).collect())
+    }
+
+    /// The number of elements of the Jacobian.
+    ///
+    /// # Errors
+    /// [`Error::TooLargeToCount`].
+    fn order(&self) -> Result<BoxedUint, Error> {
+        Ok(self.frobenius_polynomial()?.order())
+    }
+
+    /// The characteristic polynomial of Frobenius.
+    ///
+    /// # Errors
+    /// [`Error::TooLargeToCount`].
+    fn frobenius_polynomial(&self) -> Result<FrobeniusPolynomial, Error> {
+        FrobeniusPolynomial::of(self.equation())
     }
 
     /// The r, from 0 to 4, for which the rational 2-torsion is (Z/2)ʳ. The order of the Jacobian

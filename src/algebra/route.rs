@@ -54,7 +54,7 @@ impl<'f, F: Field> Route<'f, F> {
 
     /// Translates x so that a monic `poly` of degree n loses its term in xⁿ⁻¹. That is impossible
     /// if the term is there and the characteristic divides n.
-    fn depress(&self, poly: &Poly<'f, F>) -> Option<Self> {
+    pub fn depress(&self, poly: &Poly<'f, F>) -> Option<Self> {
         let n = poly.degree();
         let mut offset = poly.coefficient(n - 1);
         if !offset.is_zero() {
@@ -68,19 +68,24 @@ impl<'f, F: Field> Route<'f, F> {
         Ok(self.shift_y(&self.equation.h * one_half(self.field())?))
     }
 
-    /// To y² = f(x) with f monic of degree 5, and with no x⁴ term if some choice of the point at
-    /// infinity allows it.
-    pub fn to_quintic(&self) -> Result<Self, Error> {
-        let even = self.complete_square()?;
-        let weierstrass_points = even.equation.f.linear_forms(6);
-        let mut models = weierstrass_points.iter().map(|point| {
-            let quintic = even.send_to_infinity(point);
+    /// From y² = f(x) to a monic quintic, with each rational Weierstrass point at infinity in turn.
+    pub fn monic_quintics(&self) -> impl Iterator<Item = Self> + Clone {
+        let weierstrass_points = self.equation.f.linear_forms(6);
+        weierstrass_points.into_iter().map(|point| {
+            let quintic = self.send_to_infinity(&point);
             // c⁴·f(x/c) is monic, c being the leading coefficient.
             let c = quintic.equation.f.leading();
             quintic
                 .replace_x(Poly::monomial(c.unit_inverse(), 1))
                 .scale_y(c.square())
-        });
+        })
+    }
+
+    /// To y² = f(x) with f monic of degree 5, and with no x⁴ term if some choice of the point at
+    /// infinity allows it.
+    pub fn to_quintic(&self) -> Result<Self, Error> {
+        let even = self.complete_square()?;
+        let mut models = even.monic_quintics();
         let depressed = models
             .clone()
             .find_map(|model| model.depress(&model.equation.f));

@@ -83,9 +83,17 @@ impl Arithmetic<u128> for BinaryField {
         value
     }
 
+    fn characteristic(&self) -> BoxedUint {
+        2u8.into()
+    }
+
     fn value_at(&self, index: &BoxedUint) -> u128 {
         let low_bits: U128 = index.as_uint_ref().to_uint_resize();
         u128::from(low_bits) & self.mask()
+    }
+
+    fn index_of(&self, &value: &u128) -> BoxedUint {
+        value.into()
     }
 
     fn zero_value(&self) -> u128 {

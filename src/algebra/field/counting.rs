@@ -60,8 +60,16 @@ impl<F: Field> Arithmetic<F::Element> for CountingField<F> {
         self.field.export(value)
     }
 
+    fn characteristic(&self) -> BoxedUint {
+        self.field.characteristic()
+    }
+
     fn value_at(&self, index: &BoxedUint) -> Value<F> {
         self.field.value_at(index)
+    }
+
+    fn index_of(&self, value: &Value<F>) -> BoxedUint {
+        self.field.index_of(value)
     }
 
     fn zero_value(&self) -> Value<F> {

@@ -2,8 +2,11 @@
 
 use core::ops::{Add, Mul, Neg, Sub};
 
+use crypto_bigint::UintRef;
+
 use super::{Field, Value};
 use crate::algebra::Error;
+use crate::algebra::power::power;
 
 /// A field element. Callers keep the operands of an operator in one field.
 pub(crate) struct Fe<'f, F: Field> {
@@ -58,6 +61,10 @@ impl<'f, F: Field> Fe<'f, F> {
 
     pub fn square(self) -> Self {
         Self::new(self.field, self.field.square_value(&self.value))
+    }
+
+    pub fn pow(self, n: impl AsRef<UintRef>) -> Self {
+        power(Self::one(self.field), n, |a| a.square(), |&a| a * self)
     }
 
     /// `None` for zero.

@@ -84,6 +84,10 @@ impl<F: Field, const N: usize> Arithmetic<[F::Element; N]> for ExtensionField<F,
         value.map(|c| self.base.export(&c))
     }
 
+    fn characteristic(&self) -> BoxedUint {
+        self.base.characteristic()
+    }
+
     fn value_at(&self, index: &BoxedUint) -> Self::Value {
         let radix = NonZero::new(self.base.order()).expect("a field is not empty");
         let mut rest = index.clone();
@@ -91,6 +95,14 @@ impl<F: Field, const N: usize> Arithmetic<[F::Element; N]> for ExtensionField<F,
             let digit;
             (rest, digit) = rest.div_rem_vartime(&radix);
             self.base.value_at(&digit)
+        })
+    }
+
+    fn index_of(&self, value: &Self::Value) -> BoxedUint {
+        let radix = self.base.order();
+        value.iter().rfold(BoxedUint::zero(), |high, digit| {
+            high.concatenating_mul(&radix)
+                .wrapping_add(self.base.index_of(digit))
         })
     }
 

@@ -18,7 +18,6 @@ pub use extension::ExtensionField;
 pub use prime::PrimeField;
 
 use super::Error;
-use super::power::power;
 
 /// A finite field. The trait is sealed.
 ///
@@ -61,8 +60,7 @@ pub trait Field: Arithmetic<Self::Element> + Clone + Debug + Eq {
 
     /// A power of a, or [`Error::NotInField`].
     fn pow(&self, a: &Self::Element, n: impl AsRef<UintRef>) -> Result<Self::Element, Error> {
-        let a = Fe::import(self, a)?;
-        Ok(power(Fe::one(self), n, |b| b.square(), |&b| b * a).export())
+        Ok(Fe::import(self, a)?.pow(n).export())
     }
 }
 
@@ -74,8 +72,13 @@ pub(crate) trait Arithmetic<Element> {
     fn import(&self, element: &Element) -> Result<Self::Value, Error>;
     fn export(&self, value: &Self::Value) -> Element;
 
-    /// A numbering of the field: any `order()` consecutive indices give every element.
+    fn characteristic(&self) -> BoxedUint;
+
+    /// A numbering of the field: any `order()` consecutive indices give every element. The digits
+    /// of an index in base p are coordinates over F_p, in a basis that starts with 1.
     fn value_at(&self, index: &BoxedUint) -> Self::Value;
+    /// The least index of a value.
+    fn index_of(&self, value: &Self::Value) -> BoxedUint;
 
     fn zero_value(&self) -> Self::Value;
     fn one_value(&self) -> Self::Value;

@@ -80,9 +80,17 @@ impl<const LIMBS: usize> Arithmetic<Uint<LIMBS>> for PrimeField<LIMBS> {
         self.form(value).retrieve()
     }
 
+    fn characteristic(&self) -> BoxedUint {
+        self.order()
+    }
+
     fn value_at(&self, index: &BoxedUint) -> Self::Value {
         let residue = index.rem_vartime(self.params.modulus().as_nz_ref());
         words(FixedMontyForm::new(&residue, &self.params))
+    }
+
+    fn index_of(&self, value: &Self::Value) -> BoxedUint {
+        self.export(value).into()
     }
 
     fn zero_value(&self) -> Self::Value {
