@@ -1,9 +1,9 @@
-//! The Jacobians of `tiny.json`, listed element by element.
+//! The Jacobians of tiny curves, listed element by element.
 
 use std::collections::HashMap;
 
 use crypto_bigint::U64;
-use genus2::algebra::{DivisorClass, PrimeField, QuinticCurve};
+use genus2::algebra::{DivisorClass, Error, PrimeField, QuinticCurve};
 use genus2::internals::{
     Affine, Binomial, Coordinates, Degree, FieldOps, Jacobian, Law, Quintic, normalize,
 };
@@ -19,7 +19,6 @@ pub type Index = usize;
 pub struct Group {
     pub p: u32,
     pub f: Quintic<Tiny>,
-    pub prime_order: bool,
     /// The identity comes first.
     pub elements: Vec<Affine<Tiny>>,
     references: Vec<Reference>,
@@ -37,7 +36,8 @@ pub enum Coverage {
 
 const LARGE: usize = 1_000;
 
-/// Each group, with the thread's field set to its prime. The small ones come first, to fail fast.
+/// Each group of `tiny.json`, with the thread's field set to its prime. The small ones come first,
+/// to fail fast.
 pub fn groups(coverage: Coverage) -> impl Iterator<Item = Group> {
     let json: serde_json::Value =
         serde_json::from_str(include_str!("../vectors/tiny.json")).unwrap();
@@ -47,20 +47,32 @@ pub fn groups(coverage: Coverage) -> impl Iterator<Item = Group> {
         let number = |value: &serde_json::Value| value.as_u64().unwrap() as u32;
         let [a0, a1, a2, a3] = [0, 1, 2, 3].map(|i| Tiny(number(&curve["f"][i])));
         let f = Quintic { a0, a1, a2, a3 };
-        let group = Group::enumerate(number(&curve["p"]), f, curve["prime_order"] == true);
+        let group = Group::enumerate(number(&curve["p"]), f).unwrap();
         assert_eq!(group.order(), number(&curve["order"]) as usize);
         group
     });
     groups.filter(move |group| coverage == Coverage::Quick || group.order() > LARGE)
 }
 
+/// The group of every smooth curve y² = x⁵ + a₃x³ + a₂x² + a₁x + a₀ over F_p.
+pub fn all_groups(p: u32) -> impl Iterator<Item = Group> {
+    (0..p.pow(4)).filter_map(move |digits| {
+        let [a0, a1, a2, a3] = [0, 1, 2, 3].map(|i| Tiny(digits / p.pow(i) % p));
+        Group::enumerate(p, Quintic { a0, a1, a2, a3 })
+    })
+}
+
 impl Group {
-    fn enumerate(p: u32, f: Quintic<Tiny>, prime_order: bool) -> Self {
+    /// `None` for a singular curve.
+    fn enumerate(p: u32, f: Quintic<Tiny>) -> Option<Self> {
         set_modulus(p);
         let integers = |xs: &[Tiny]| xs.iter().map(|x| U64::from(x.0)).collect::<Vec<_>>();
         let coefficients = [f.a0, f.a1, f.a2, f.a3, Tiny::ZERO, Tiny::ONE];
         let field = PrimeField::new(U64::from(p)).unwrap();
-        let curve = QuinticCurve::new(&field, &integers(&coefficients)).unwrap();
+        let curve = match QuinticCurve::new(&field, &integers(&coefficients)) {
+            Err(Error::SingularCurve) => return None,
+            curve => curve.unwrap(),
+        };
 
         let (mut elements, mut references) = (vec![Affine::default()], vec![curve.identity()]);
         let mut push = |[q, r, s, t]: [Tiny; 4], reference: Reference| {
@@ -87,18 +99,21 @@ impl Group {
                 }
             }
         }
-        Self {
+        Some(Self {
             p,
             f,
-            prime_order,
             elements,
             indices: references.iter().cloned().zip(0..).collect(),
             references,
-        }
+        })
     }
 
     pub fn order(&self) -> usize {
         self.elements.len()
+    }
+
+    pub fn has_prime_order(&self) -> bool {
+        (2..=self.order()).find(|&d| self.order().is_multiple_of(d)) == Some(self.order())
     }
 
     pub fn is_binomial(&self) -> bool {
@@ -168,11 +183,11 @@ impl Group {
 
 impl std::fmt::Display for Group {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let [a0, a1, a2, a3] = [self.f.a0, self.f.a1, self.f.a2, self.f.a3].map(|a| a.0);
+        let (order, p) = (self.order(), self.p);
         write!(
             f,
-            "the group of {} elements over F_{}",
-            self.order(),
-            self.p
+            "the {order} elements on y² = x⁵ + {a3}x³ + {a2}x² + {a1}x + {a0} over F_{p}"
         )
     }
 }

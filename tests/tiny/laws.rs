@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use genus2::internals::paper::{self, Element, Leaf, Path};
 use genus2::internals::{Adder, Jacobian, Law, Mask, Packed, Shape, Summand, Vartime, lanes};
+use rand_core::Rng;
 
 use crate::field::{Tiny, count_products};
-use crate::group::{Coverage, Group, groups};
+use crate::group::{Coverage, Group, Index, groups};
 use crate::lanes::Pair;
 use crate::support::rng;
 
@@ -56,37 +57,40 @@ fn fused_sums<S: Shape>(
     sums
 }
 
+/// Compares both laws with Cantor's algorithm on `a + b`. Returns the leaf of the paper.
+pub fn check_sum(group: &Group, [a, b]: [Index; 2], rng: &mut impl Rng) -> Path {
+    let expected = group.sum(a, b);
+    let inputs = [a, b].map(|d| group.rescaled(d, rng));
+    assert_eq!(inputs[0].equals(&inputs[1]).holds_vartime(), a == b);
+
+    let mut sums = fused_sums(&group.model::<false>(), group, [a, b], &inputs);
+    if group.is_binomial() {
+        sums.extend(fused_sums(&group.model::<true>(), group, [a, b], &inputs));
+    }
+    for (route, sum) in sums.iter().enumerate() {
+        assert!(
+            group.is(sum, expected),
+            "route {route}: {a} + {b} in {group}"
+        );
+    }
+
+    let [left, right] = inputs.map(|d| Element::from(d).rescaled(Tiny(1), group.unit(rng)));
+    let sum = paper::add(&group.f, &left, &right);
+    assert!(
+        group.is(&sum.into(), expected),
+        "{:?}: {a} + {b} in {group}",
+        sum.path
+    );
+    sum.path
+}
+
 /// Returns the leaves of the paper that were selected.
 fn check_laws(coverage: Coverage) -> BTreeSet<Path> {
     let (mut rng, mut selected) = (rng(), BTreeSet::new());
     for group in groups(coverage) {
         let doublings = (0..group.order()).map(|a| [a, a]);
-        for [a, b] in group.pairs(coverage, 30_000).chain(doublings) {
-            let expected = group.sum(a, b);
-            let inputs = [a, b].map(|d| group.rescaled(d, &mut rng));
-            assert_eq!(inputs[0].equals(&inputs[1]).holds_vartime(), a == b);
-
-            let mut sums = fused_sums(&group.model::<false>(), &group, [a, b], &inputs);
-            if group.is_binomial() {
-                sums.extend(fused_sums(&group.model::<true>(), &group, [a, b], &inputs));
-            }
-            for (route, sum) in sums.iter().enumerate() {
-                assert!(
-                    group.is(sum, expected),
-                    "route {route}: {a} + {b} in {group}"
-                );
-            }
-
-            let [left, right] =
-                inputs.map(|d| Element::from(d).rescaled(Tiny(1), group.unit(&mut rng)));
-            let sum = paper::add(&group.f, &left, &right);
-            assert!(
-                group.is(&sum.into(), expected),
-                "{:?}: {a} + {b} in {group}",
-                sum.path
-            );
-            selected.insert(sum.path);
-        }
+        let pairs = group.pairs(coverage, 30_000).chain(doublings);
+        selected.extend(pairs.map(|pair| check_sum(&group, pair, &mut rng)));
     }
     selected
 }

@@ -1,7 +1,7 @@
 //! The production code on groups small enough to enumerate, against Cantor's algorithm.
 //!
 //! Groups of more than 1,000 elements are sampled. `cargo test --release --test tiny -- --ignored`
-//! runs them in full.
+//! runs them in full, and every curve over F₇.
 
 mod encoding;
 mod field;
@@ -9,5 +9,6 @@ mod group;
 mod lanes;
 mod laws;
 mod multiplication;
+mod quintics;
 #[path = "../group/support.rs"]
 mod support;

@@ -141,7 +141,7 @@ impl<'a> Split<'a> {
 /// Returns how many groups it checked.
 fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
     let (mut rng, mut checked) = (rng(), 0);
-    for group in groups(coverage).filter(|g| g.prime_order && g.is_binomial() == binomial) {
+    for group in groups(coverage).filter(|g| g.has_prime_order() && g.is_binomial() == binomial) {
         let (n, cycle, law) = (group.order(), group.cycle(), group.model::<false>());
         let bits = n.ilog2() as usize + 1;
         let phi = binomial.then(|| find_automorphism(&group, &cycle).unwrap());
