@@ -80,7 +80,7 @@ class Probe:
     @staticmethod
     def build(faults: Sequence[Edit] = (), rustc_flags: Sequence[str] = ()) -> "Probe":
         files = sources(faults)
-        recipe = [files, rustc_flags, output("rustc", "-vV"), os.environ.get("RUSTFLAGS")]
+        recipe = [files, rustc_flags, output("rustc", "-vV")]
         binary = TARGET / f"probe-{hashlib.sha256(repr(recipe).encode()).hexdigest()[:16]}"
         if not binary.exists():
             copy = TARGET / "copy"
@@ -90,7 +90,9 @@ class Probe:
                 (copy / name).write_text(text)
             cargo = ["cargo", "rustc", "--quiet", "--release", "--locked", "-j1"]
             command = [*cargo, "--target-dir", str(TARGET), "--", *rustc_flags]
-            subprocess.run(command, cwd=copy, check=True)
+            # Flags such as `target-cpu` would bring instructions that the prover does not know.
+            baseline = {**os.environ, "CARGO_ENCODED_RUSTFLAGS": ""}
+            subprocess.run(command, cwd=copy, env=baseline, check=True)
             shutil.copy(TARGET / "release/probe", binary)
         return Probe(binary)
 
