@@ -1,8 +1,8 @@
 //! Hooks for this repository's tests, benchmarks and audit. They may change in any release.
 
 pub use crate::definition::{
-    Affine, Binomial, Coordinates, Definition, Degree, Endomorphism, Lattice, PrimeDefinition,
-    Quintic, Shape,
+    Affine, Binomial, Coordinates, Cyclic, Definition, Degree, Endomorphism, Lattice,
+    PrimeDefinition, Quintic, Shape, Splitter,
 };
 pub use crate::field::choice::Tier;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]

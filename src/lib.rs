@@ -57,8 +57,10 @@ pub mod __private {
     };
     pub use crypto_bigint::{Odd, Uint};
 
-    pub use crate::curves::custom::{checks::*, constants::*};
-    pub use crate::definition::{Affine, Binomial, Definition, PrimeDefinition, Quintic};
+    pub use crate::curves::custom::{checks::*, constants::*, frobenius::*};
+    pub use crate::definition::{
+        Affine, Binomial, Cyclic, Definition, Lattice, Phi, PrimeDefinition, Quintic, Shape,
+    };
     pub use crate::field::any_width::Residue;
 }
 

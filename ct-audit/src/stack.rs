@@ -21,7 +21,7 @@ pub fn obstacle() -> Option<String> {
 /// build is held to that of the built-in curves.
 fn limit(subject: &Subject, profile: Profile) -> usize {
     match (profile, subject.backend) {
-        (Profile::Debug, _) | (_, Backend::CryptoBigint) => 256 << 10,
+        (Profile::Debug, _) | (_, Backend::AnyWidth) => 256 << 10,
         _ => 32 << 10,
     }
 }

@@ -8,7 +8,7 @@ use serde_json::Value;
 const FILES: [&str; 3] = [
     include_str!("../../tests/vectors/bk127.json"),
     include_str!("../../tests/vectors/generic127.json"),
-    include_str!("../../tests/vectors/generic128.json"),
+    include_str!("../../tests/vectors/bk128.json"),
 ];
 
 /// The sums of two unrelated elements of degree 2, which every other is compared with.

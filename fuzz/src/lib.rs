@@ -7,16 +7,7 @@ use std::collections::HashMap;
 use genus2::algebra::{PrimeField, QuinticCurve};
 use genus2::{Error, Scalar};
 
-genus2::curve! {
-    /// Small enough that exceptional cases are common, and that a fuzzer can forge.
-    pub struct Tiny {
-        p: "19",
-        f: ["8", "1", "6", "17"],
-        generator: { u: ["16", "1"], v: ["8"] },
-        prime_order: "251",
-        primitive_root: 6,
-    }
-}
+include!("../../tests/curves/toy.rs");
 
 /// Makes a target of a generic function. The first byte of the input chooses the curve.
 #[macro_export]
@@ -25,7 +16,7 @@ macro_rules! on_any_curve {
         libfuzzer_sys::fuzz_target!(|input: &[u8]| match input {
             [0, data @ ..] => $check::<genus2::bk127::Bk127>(data),
             [1, data @ ..] => $check::<genus2::generic127::Generic127>(data),
-            [2, data @ ..] => $check::<$crate::Tiny>(data),
+            [2, data @ ..] => $check::<$crate::Toy>(data),
             _ => {}
         });
     };

@@ -1,9 +1,9 @@
 //! The constants of `bk127`.
 
-use crypto_bigint::U256;
+use crypto_bigint::{U128, U256, U320, U640};
 
 use crate::definition::{
-    Affine, Binomial, Definition, Endomorphism, Lattice, PrimeDefinition, Quintic,
+    Affine, Binomial, Cyclic, Definition, Endomorphism, Lattice, Phi, PrimeDefinition, Quintic,
 };
 use crate::field::any_width::Residue;
 use crate::field::two_limb::{Bk127Prime, Fp};
@@ -58,9 +58,10 @@ impl PrimeDefinition for Bk127 {
     type ScalarBytes = [u8; 32];
     type ElementBytes = [u8; 32];
     type SignatureBytes = [u8; 64];
+    type Lattice = Lattice<{ U320::LIMBS }, { U128::LIMBS }>;
 
     const CONSTANT_TERM_IS_SQUARE: bool = false;
-    const ENDOMORPHISM: Option<&Endomorphism<Base>> = Some(&ENDOMORPHISM);
+    const ENDOMORPHISM: Option<&Phi<Self>> = Some(&ENDOMORPHISM);
     const EIGENVALUE: Option<Self::Exponent> = Some(Residue::constant(&U256::from_be_hex(
         "31ba926d200879cdf214711d750a02d28da90c3dfc2d13eb78864c3b8673ce04",
     )));
@@ -70,7 +71,7 @@ impl PrimeDefinition for Bk127 {
 }
 
 /// φ(x, y) = (ζx, y) with ζ = 17^((p − 1)/5). It multiplies by λ = 3^((n − 1)/5).
-static ENDOMORPHISM: Endomorphism<Base> = Endomorphism {
+static ENDOMORPHISM: Phi<Bk127> = Endomorphism {
     rotations: [
         Base::constant(1),
         Base::constant(51853533771678012394788431287132577994),
@@ -78,13 +79,13 @@ static ENDOMORPHISM: Endomorphism<Base> = Endomorphism {
         Base::constant(120580950081702358786345972967607882916),
         Base::constant(121515410316020912977347268578998713626),
     ],
-    lattice: Lattice::new([
+    lattice: Lattice::new::<{ U640::LIMBS }>(&Cyclic::new([
         -3207402334897090365,
         -1632195951324918492,
         10342795654513589538,
         -3474592743159879658,
         -2028604625131701025,
-    ]),
+    ])),
 };
 
 #[cfg(feature = "precomputed-tables")]

@@ -1,6 +1,6 @@
 //! The constants of `generic127`.
 
-use crate::definition::{Affine, Binomial, Definition, PrimeDefinition, Quintic};
+use crate::definition::{Affine, Binomial, Definition, NoLattice, PrimeDefinition, Quintic};
 use crate::field::any_width::Residue;
 use crate::field::two_limb::{Fp, Mersenne127};
 
@@ -54,6 +54,7 @@ impl PrimeDefinition for Generic127 {
     type ScalarBytes = [u8; 32];
     type ElementBytes = [u8; 32];
     type SignatureBytes = [u8; 64];
+    type Lattice = NoLattice;
 
     const CONSTANT_TERM_IS_SQUARE: bool = false;
 

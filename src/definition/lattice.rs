@@ -4,27 +4,30 @@
 //! as zero are the multiples of one α, of norm n, so a scalar k may be replaced by its remainder
 //! modulo α. Z\[φ\] has rank four, and the remainder's coefficients are about as large as n^(1/4).
 
-use crypto_bigint::{NonZero, U128, U256, U448, U640};
+use crypto_bigint::{EncodedUint, Limb, NonZero, Uint, Word};
 
+use super::Cyclic;
 use crate::field::any_width::uint_from_le_bytes;
 use crate::field::{Mask, Select};
 
 /// What a curve needs in order to multiply through φ.
-pub struct Endomorphism<F> {
+pub struct Endomorphism<F, L> {
     /// ζ²ʲ for j < 5. Multiplying a divisor's Z by entry j applies φʲ.
     pub rotations: [F; 5],
     /// The scalars' side.
-    pub lattice: Lattice,
+    pub lattice: L,
 }
 
-/// The multiples of α.
-pub struct Lattice {
-    /// α = Σ `kernel[i]`·φⁱ.
-    kernel: [i128; 5],
-    /// 2³²⁰/α in the basis 1, φ, φ², φ³, rounded towards zero, in two's complement.
-    reciprocal: [U448; 4],
+/// A [`Lattice`] of any width.
+pub trait Splitter: 'static {
+    /// A little-endian integer, with room for eight bytes or more.
+    type Part: Copy + Default + AsRef<[u8]>;
+
     /// Every part of a split is below 2 to this power.
-    pub bits: u32,
+    fn bits(&self) -> usize;
+
+    /// Splits a little-endian integer of no more 64-bit words than n has, in constant time.
+    fn split(&self, scalar: &[u8]) -> Split<Self::Part>;
 }
 
 /// k ≡ Σ `self.0[i]`·λⁱ (mod n).
@@ -32,117 +35,143 @@ pub struct Lattice {
 /// As 1 + λ + ⋯ + λ⁴ = 0, the same number can be added to all five parts. The least part is
 /// made zero, which leaves four parts and no signs.
 #[derive(Clone, Copy, Default)]
-pub struct Split(pub [u64; 5]);
+pub struct Split<Part>(pub [Part; 5]);
 
-impl zeroize::DefaultIsZeroes for Split {}
+impl<Part: Copy + Default> zeroize::DefaultIsZeroes for Split<Part> {}
 
-const FRACTION_BITS: u32 = 320;
+/// Up to 64 bits of each part of a split, from the same place.
+pub type Block = Split<u64>;
 
-impl Lattice {
-    /// Derives everything from α, whose norm must be below 2²⁵⁶.
-    pub const fn new(kernel: [i128; 5]) -> Self {
+impl<Part: AsRef<[u8]>> Split<Part> {
+    /// The 64 bits from byte `start` up.
+    #[inline(always)]
+    pub fn block(&self, start: usize) -> Block {
+        let word = |part: &Part| {
+            let byte = |i: usize| *part.as_ref().get(start + i).unwrap_or(&0);
+            let whole = part.as_ref().get(start..).and_then(<[u8]>::first_chunk);
+            u64::from_le_bytes(whole.map_or_else(|| core::array::from_fn(byte), |&bytes| bytes))
+        };
+        Split(self.0.each_ref().map(word))
+    }
+}
+
+/// The multiples of α.
+///
+/// `SCALAR` limbs are 64 bits more than a scalar has, which makes a number below some R. `PART`
+/// limbs hold a part and a sign.
+pub struct Lattice<const SCALAR: usize, const PART: usize> {
+    /// ±φʲα for j < 4, in two's complement.
+    basis: [[Uint<PART>; 5]; 4],
+    /// R in that basis, rounded down. The signs of the basis make these positive.
+    reciprocal: [Uint<SCALAR>; 4],
+    bits: usize,
+}
+
+/// The lattice of a curve that has no endomorphism.
+pub type NoLattice = Lattice<1, 1>;
+
+impl<const SCALAR: usize, const PART: usize> Lattice<SCALAR, PART> {
+    /// Derives everything from α. `WIDE` is twice `SCALAR`.
+    pub const fn new<const WIDE: usize>(kernel: &Cyclic<SCALAR>) -> Self {
         // 1/α is the product of its three conjugates, divided by the norm.
-        let cofactor = multiply(
-            &multiply(&conjugate(&kernel, 2), &conjugate(&kernel, 3)),
-            &conjugate(&kernel, 4),
-        );
-        let norm = multiply(&cofactor, &conjugate(&kernel, 1));
-        let norm = NonZero::<U640>::new_unwrap(norm[0].wrapping_sub(&norm[4]));
+        let cofactor = kernel.conjugate(2).times(&kernel.conjugate(3));
+        let cofactor = cofactor.times(&kernel.conjugate(4));
+        let norm = NonZero::<Uint<SCALAR>>::new_unwrap(cofactor.integer_product(kernel));
 
-        let mut reciprocal = [U448::ZERO; 4];
+        let mut lattice = Self {
+            basis: [[Uint::ZERO; 5]; 4],
+            reciprocal: [Uint::ZERO; 4],
+            bits: part_bits(kernel) as usize,
+        };
+        assert!(lattice.bits < Uint::<PART>::BITS as usize);
         let mut j = 0;
         while j < 4 {
-            let numerator = cofactor[j].wrapping_sub(&cofactor[4]);
-            let (size, negative) = numerator.as_int().abs_sign();
-            let quotient = size.shl_vartime(FRACTION_BITS).wrapping_div_vartime(&norm);
-            reciprocal[j] = quotient.wrapping_neg_if(negative).resize();
+            let (size, is_negative) = cofactor.difference(j, 4);
+            let scaled = size.resize::<WIDE>().shl_vartime(Uint::<SCALAR>::BITS);
+            let quotient = scaled.wrapping_div_vartime(&norm);
+            assert!(quotient.bit_width_vartime() <= Uint::<SCALAR>::BITS);
+            lattice.reciprocal[j] = quotient.resize();
+            let mut i = 0;
+            while i < 5 {
+                let x = kernel.0[i].resize::<PART>();
+                lattice.basis[j][(i + j) % 5] = if is_negative { x.wrapping_neg() } else { x };
+                i += 1;
+            }
             j += 1;
         }
-        Self {
-            kernel,
-            reciprocal,
-            bits: part_bits(&kernel),
-        }
+        lattice
+    }
+}
+
+impl<const SCALAR: usize, const PART: usize> Splitter for Lattice<SCALAR, PART> {
+    type Part = EncodedUint<PART>;
+
+    #[inline(always)]
+    fn bits(&self) -> usize {
+        self.bits
     }
 
-    /// Splits a little-endian integer below 2²⁵⁶, in constant time.
-    pub fn split(&self, scalar: &[u8]) -> Split {
-        // The remainder is small, so arithmetic modulo 2¹²⁸ finds it.
-        let k = uint_from_le_bytes::<{ U256::LIMBS }>(scalar).resize::<{ U448::LIMBS }>();
-        let mut parts = [u128::from(k.resize::<{ U128::LIMBS }>()), 0, 0, 0, 0];
-        for (j, reciprocal) in self.reciprocal.iter().enumerate() {
-            const HALF: U448 = U448::ONE.shl_vartime(FRACTION_BITS - 1);
-            let scaled = k.wrapping_mul(reciprocal).wrapping_add(&HALF);
-            let quotient = scaled
-                .shr_vartime(FRACTION_BITS)
-                .resize::<{ U128::LIMBS }>();
-            let quotient = u128::from(quotient);
-            for (i, &coefficient) in self.kernel.iter().enumerate() {
-                let part = &mut parts[if i + j < 5 { i + j } else { i + j - 5 }];
-                *part = part.wrapping_sub(quotient.wrapping_mul(coefficient as u128));
+    fn split(&self, scalar: &[u8]) -> Split<Self::Part> {
+        // The remainder is small, so arithmetic on `PART` limbs finds it.
+        let k = uint_from_le_bytes::<SCALAR>(scalar);
+        let mut parts = [Uint::<PART>::ZERO; 5];
+        parts[0] = k.resize();
+        for (reciprocal, vector) in self.reciprocal.iter().zip(&self.basis) {
+            let (fraction, quotient) = k.widening_mul(reciprocal);
+            let rounding = Uint::from_word(top_bit(&fraction));
+            let quotient = quotient.resize::<PART>().wrapping_add(&rounding);
+            for (part, coefficient) in parts.iter_mut().zip(vector) {
+                *part = part.wrapping_sub(&quotient.wrapping_mul(coefficient));
             }
         }
-        let least = parts.into_iter().fold(parts[0], |least, part| {
-            let smaller = Mask::from_sign((part.wrapping_sub(least) >> 64) as u64);
-            u128::select(smaller, part, least)
-        });
+        let mut least = parts[0];
+        for part in &parts[1..] {
+            let smaller = Mask::from_low_bit(u32::from(top_bit(&part.wrapping_sub(&least)) as u8));
+            for (least, &word) in least.as_mut_words().iter_mut().zip(part.as_words()) {
+                *least = Word::select(smaller, word, *least);
+            }
+        }
         Split(parts.map(|part| {
-            let part = part.wrapping_sub(least);
-            debug_assert!(part >> self.bits == 0);
-            part as u64
+            let part = part.wrapping_sub(&least);
+            debug_assert!(part.shr_vartime(self.bits as u32) == Uint::ZERO);
+            part.to_le_bytes()
         }))
     }
 }
 
+#[inline(always)]
+fn top_bit<const LIMBS: usize>(x: &Uint<LIMBS>) -> Word {
+    x.as_words()[LIMBS - 1] >> (Limb::BITS - 1)
+}
+
 /// The size of the parts.
 ///
-/// Write k/α = Σ βⱼφʲ for j < 4. `split` takes for cⱼ the integer nearest to k·`reciprocal[j]`/2³²⁰.
-/// That differs from βⱼ by less than 2²⁵⁶/2³²⁰, so εⱼ = βⱼ − cⱼ has |εⱼ| < 1/2 + 2⁻⁶⁴.
+/// Write k/α = Σ βⱼφʲ for j < 4. `split` takes for cⱼ the integer nearest to ±k·`reciprocal[j]`/R.
+/// That differs from βⱼ by less than k/R, so εⱼ = βⱼ − cⱼ has |εⱼ| < 1/2 + 2⁻⁶⁴.
 ///
 /// The remainder is k − α·Σ cⱼφʲ = Σ εⱼφʲα, whose coefficient of φⁱ is Σ εⱼα₍ᵢ₋ⱼ₎ up to a number
 /// common to all i. A part is the difference of two coefficients i and i′, so it is less than
-/// (1/2 + 2⁻⁶⁴)·W, where W is the largest Σⱼ |α₍ᵢ₋ⱼ₎ − α₍ᵢ′₋ⱼ₎|. For W < 2⁶⁵ that is below W/2 + 2.
+/// (1/2 + 2⁻⁶⁴)·W, where W is the largest Σⱼ |α₍ᵢ₋ⱼ₎ − α₍ᵢ′₋ⱼ₎|.
 ///
-/// For `bk127`, W/2 + 2 < 2^63.65.
-const fn part_bits(kernel: &[i128; 5]) -> u32 {
-    let (mut widest, mut pair) = (0, 0);
-    while pair < 25 {
-        let (mut width, mut j) = (0, 0);
+/// For `bk127`, that is below 2^63.65.
+const fn part_bits<const LIMBS: usize>(kernel: &Cyclic<LIMBS>) -> u32 {
+    let (mut widest, mut pair) = (Uint::ZERO, 0);
+    // Each unordered pair is i with i + 1 or i + 2.
+    while pair < 10 {
+        let (i, other) = (pair % 5 + 5, pair % 5 + 6 + pair / 5);
+        let (mut width, mut j) = (Uint::<LIMBS>::ZERO, 0);
         while j < 4 {
-            width += kernel[(pair / 5 + 5 - j) % 5].abs_diff(kernel[(pair + 5 - j) % 5]);
+            width = width.wrapping_add(&kernel.difference((i - j) % 5, (other - j) % 5).0);
             j += 1;
         }
-        if width > widest {
+        if width.cmp_vartime(&widest).is_gt() {
             widest = width;
         }
         pair += 1;
     }
-    let bits = (widest / 2 + 2).ilog2() + 1;
-    assert!(bits <= u64::BITS, "the parts must fit a word");
-    bits
-}
-
-/// A polynomial in φ modulo φ⁵ − 1, in two's complement.
-type Cyclic = [U640; 5];
-
-/// Substitutes φᵖᵒʷᵉʳ for φ.
-const fn conjugate(a: &[i128; 5], power: usize) -> Cyclic {
-    let mut image = [U640::ZERO; 5];
-    let mut i = 0;
-    while i < 5 {
-        image[i * power % 5] = *crypto_bigint::Int::from_i128(a[i]).as_uint();
-        i += 1;
-    }
-    image
-}
-
-const fn multiply(a: &Cyclic, b: &Cyclic) -> Cyclic {
-    let mut product = [U640::ZERO; 5];
-    let mut pair = 0;
-    while pair < 25 {
-        let (i, j) = (pair / 5, pair % 5);
-        product[(i + j) % 5] = product[(i + j) % 5].wrapping_add(&a[i].wrapping_mul(&b[j]));
-        pair += 1;
-    }
-    product
+    let slack = widest.shr_vartime(64).wrapping_add(&Uint::from_u8(2));
+    widest
+        .shr_vartime(1)
+        .wrapping_add(&slack)
+        .bit_width_vartime()
 }

@@ -2,13 +2,15 @@
 
 mod bytes;
 mod coordinates;
+mod cyclic;
 mod lattice;
 
 use core::fmt::Debug;
 
 pub use bytes::{ByteArray, Bytes};
 pub use coordinates::{Affine, Coordinates, Degree};
-pub use lattice::{Endomorphism, Lattice, Split};
+pub use cyclic::Cyclic;
+pub use lattice::{Block, Endomorphism, Lattice, NoLattice, Split, Splitter};
 
 use crate::field::FieldElement;
 use crate::field::any_width::ScalarField;
@@ -92,18 +94,23 @@ pub trait PrimeDefinition: Definition {
     type ElementBytes: ByteArray + Default;
     /// An encoded element and an encoded scalar.
     type SignatureBytes: ByteArray;
+    /// What splits a scalar, if there is an endomorphism.
+    type Lattice: Splitter;
 
     /// Whether f(0) is a square, in which case the all-zero encoding is not the identity's.
     const CONSTANT_TERM_IS_SQUARE: bool;
     /// How many x have a point above them, if p is small enough to count.
     const POINT_XS: Option<u32> = None;
     /// The automorphism of order five, if multiplications use one.
-    const ENDOMORPHISM: Option<&'static Endomorphism<Self::Base>> = None;
-    /// The λ by which it multiplies.
+    const ENDOMORPHISM: Option<&'static Phi<Self>> = None;
+    /// The λ by which it multiplies, if n is above 2¹⁴⁰.
     const EIGENVALUE: Option<Self::Exponent> = None;
     /// Multiples of the generator, if the build includes them.
     const GENERATOR_TABLE: Option<&'static GeneratorTable<Self::Base>> = None;
 }
+
+/// The endomorphism of the curve `C`.
+pub type Phi<C> = Endomorphism<<C as Definition>::Base, <C as PrimeDefinition>::Lattice>;
 
 /// The rows of the generator's comb, one after another. An entry is q, r, s and t, of degree 2.
 pub type GeneratorTable<F> = [[F; 4]];

@@ -8,7 +8,7 @@ use zeroize::{Zeroize, Zeroizing};
 use super::encoding::{Decoded, format};
 use super::multiply::{generator_comb, setting};
 use super::{AffineDivisor, Divisor, Scalar};
-use crate::definition::{ByteArray, Endomorphism, GeneratorTable};
+use crate::definition::{ByteArray, GeneratorTable, Phi};
 use crate::field::{FieldElement, LaneKernel, MOST_LANES, Packed};
 use crate::law::lanes;
 use crate::{Error, PrimeOrderCurve};
@@ -163,7 +163,7 @@ fn in_rounds<O: Copy + Zeroize, const N: usize>(
 }
 
 struct Products<'a, C: PrimeOrderCurve> {
-    phi: &'a Endomorphism<C::Base>,
+    phi: &'a Phi<C>,
     scalars: &'a [Scalar<C>],
     divisors: &'a mut [Divisor<C>],
 }
@@ -186,7 +186,7 @@ impl<C: PrimeOrderCurve> LaneKernel<C::Base> for Products<'_, C> {
 }
 
 struct GeneratorMultiples<'a, C: PrimeOrderCurve> {
-    phi: &'a Endomorphism<C::Base>,
+    phi: &'a Phi<C>,
     table: &'a GeneratorTable<C::Base>,
     scalars: &'a [Scalar<C>],
     out: &'a mut [Divisor<C>],

@@ -6,7 +6,7 @@ use ff::PrimeField as _;
 use zeroize::Zeroizing;
 
 use super::{AsDivisor, Divisor, Scalar, law};
-use crate::definition::{Definition, Endomorphism, GeneratorTable, PrimeDefinition, Shape};
+use crate::definition::{Definition, GeneratorTable, Phi, PrimeDefinition, Shape, Splitter};
 use crate::field::any_width::ScalarField;
 use crate::field::{FieldElement, LaneKernel, Packed};
 use crate::law::{ConstantTime, Jacobian};
@@ -169,17 +169,17 @@ impl<C: PrimeOrderCurve> Divisor<C> {
 pub(super) type ScalarTerm<C> =
     Term<<C as Definition>::Base, Zeroizing<<C as PrimeDefinition>::ScalarBytes>>;
 
-pub(super) fn setting<C: Definition>(phi: &Endomorphism<C::Base>) -> Setting<C::Base, C::Shape> {
+pub(super) fn setting<C: PrimeDefinition>(phi: &Phi<C>) -> Setting<C::Base, C::Shape> {
     Setting {
         curve: law::<C>(),
         rotations: phi.rotations,
     }
 }
 
-pub(super) fn generator_comb<'a, C: Definition>(
-    phi: &'a Endomorphism<C::Base>,
+pub(super) fn generator_comb<'a, C: PrimeDefinition>(
+    phi: &'a Phi<C>,
     table: &'a GeneratorTable<C::Base>,
-) -> UnitComb<'a, C::Base, C::Shape, [C::Base; 4], 32, 1> {
+) -> UnitComb<'a, C::Base, C::Shape, C::Lattice, [C::Base; 4], 32, 1> {
     UnitComb {
         setting: setting::<C>(phi),
         lattice: &phi.lattice,
@@ -190,8 +190,8 @@ pub(super) fn generator_comb<'a, C: Definition>(
 /// The base of a comb times a scalar.
 pub(super) struct CombProduct<'a, Comb>(pub Comb, pub &'a [u8]);
 
-impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usize> LaneKernel<F>
-    for CombProduct<'_, UnitComb<'_, F, S, E, ROWS, PASSES>>
+impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, const PASSES: usize>
+    LaneKernel<F> for CombProduct<'_, UnitComb<'_, F, S, K, E, ROWS, PASSES>>
 {
     type Output = Jacobian<F>;
 
@@ -201,7 +201,7 @@ impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: us
 }
 
 struct SplitSum<'a, C: PrimeOrderCurve, I, const SMALL: usize, const LARGE: usize> {
-    phi: &'a Endomorphism<C::Base>,
+    phi: &'a Phi<C>,
     terms: I,
 }
 

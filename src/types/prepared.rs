@@ -9,17 +9,15 @@ use zeroize::Zeroize;
 
 use super::multiply::setting;
 use super::{AsDivisor, Divisor, Scalar, law};
-use crate::definition::{Affine, Endomorphism};
+use crate::definition::{Affine, Phi};
 use crate::field::any_width::ScalarField;
 use crate::field::{FieldElement, LaneKernel, Packed};
 use crate::law::{ConstantTime, Timing, Vartime};
-use crate::mul::endomorphism::fixed_base::{UnitComb, table_length};
+use crate::mul::endomorphism::PreparedRows;
 use crate::mul::fixed_base::Comb;
 use crate::{Error, PrimeOrderCurve};
 
-/// The digits of radix 4 in a scalar that an endomorphism has split.
-const PASSES: usize = 32;
-/// The entries for each base on a curve without one.
+/// The entries for each base on a curve without an endomorphism.
 const MULTIPLES: usize = 16;
 /// The terms that share their doublings.
 const TERMS: usize = 8;
@@ -47,19 +45,17 @@ pub struct PreparedBases<C: PrimeOrderCurve> {
 
 impl<C: PrimeOrderCurve> PreparedBases<C> {
     const PLAIN_COMB: Comb<1, MULTIPLES> = Comb::new(C::Exponent::BITS as usize);
-    const ENTRIES: usize = match C::ENDOMORPHISM {
-        Some(_) => table_length(1),
-        None => MULTIPLES,
-    };
 
     /// Prepares any elements, affine or not. Each takes about as long as one product.
     pub fn new(bases: impl IntoIterator<Item = impl AsDivisor<C>>) -> Self {
         let bases: Vec<Divisor<C>> = bases.into_iter().map(|base| base.divisor()).collect();
-        let mut tables = vec![Affine::default(); bases.len() * Self::ENTRIES];
+        let rows = C::ENDOMORPHISM.map(rows::<C>);
+        let entries = rows.as_ref().map_or(MULTIPLES, PreparedRows::entries);
+        let mut tables = vec![Affine::default(); bases.len() * entries];
         for (i, base) in bases.iter().enumerate() {
-            let table = &mut tables[i * Self::ENTRIES..][..Self::ENTRIES];
-            match C::ENDOMORPHISM {
-                Some(phi) => setting::<C>(phi).fill_comb(&base.0, PASSES, table),
+            let table = &mut tables[i * entries..][..entries];
+            match &rows {
+                Some(rows) => rows.fill(&base.0, table),
                 None => Self::PLAIN_COMB.fill(&law::<C>(), &base.0, table),
             }
         }
@@ -113,8 +109,12 @@ impl<C: PrimeOrderCurve> PreparedBases<C> {
     }
 }
 
+fn rows<C: PrimeOrderCurve>(phi: &Phi<C>) -> PreparedRows<'_, C::Base, C::Shape, C::Lattice> {
+    PreparedRows::new(setting::<C>(phi), &phi.lattice)
+}
+
 struct SplitSum<'a, C: PrimeOrderCurve, T> {
-    phi: &'a Endomorphism<C::Base>,
+    phi: &'a Phi<C>,
     tables: &'a [Affine<C::Base>],
     scalars: &'a [Scalar<C>],
     timing: PhantomData<T>,
@@ -124,16 +124,12 @@ impl<C: PrimeOrderCurve, T: Timing> LaneKernel<C::Base> for SplitSum<'_, C, T> {
     type Output = Divisor<C>;
 
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Divisor<C> {
-        let comb = UnitComb::<_, _, _, 1, PASSES> {
-            setting: setting::<C>(self.phi),
-            lattice: &self.phi.lattice,
-            table: self.tables,
-        };
+        let rows = rows::<C>(self.phi);
         let digits = self.scalars.iter().map(Scalar::digits);
         Divisor(if const { N == 1 } {
-            comb.sum::<T, L, N, { 4 * TERMS }>(digits)
+            rows.sum::<T, L, N, { 4 * TERMS }>(self.tables, digits)
         } else {
-            comb.sum::<T, L, N, TERMS>(digits)
+            rows.sum::<T, L, N, TERMS>(self.tables, digits)
         })
     }
 }

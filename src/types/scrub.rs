@@ -49,10 +49,11 @@ impl<C: PrimeOrderCurve, const ON_LANES: usize> Scrub<C, ON_LANES> {
     const KIB: usize = {
         let has_lanes = cfg!(all(target_arch = "x86_64", target_feature = "sse2"));
         let width = size_of::<C::Base>();
+        let plain = 8 + width / 2;
         match C::ENDOMORPHISM {
             _ if cfg!(debug_assertions) => 32 + 2 * width,
-            Some(_) if has_lanes => ON_LANES,
-            _ => 8 + width / 2,
+            Some(_) if has_lanes && plain < ON_LANES => ON_LANES,
+            _ => plain,
         }
     };
 }

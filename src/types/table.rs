@@ -7,7 +7,7 @@ use zeroize::Zeroize;
 use super::multiply::{CombProduct, setting};
 use super::{AffineDivisor, Divisor, Scalar, law};
 use crate::PrimeOrderCurve;
-use crate::definition::Affine;
+use crate::definition::{Affine, Phi, Splitter};
 use crate::field::FieldElement;
 use crate::field::any_width::ScalarField;
 use crate::law::ConstantTime;
@@ -41,11 +41,16 @@ pub struct FixedBaseTable<C: PrimeOrderCurve> {
 impl<C: PrimeOrderCurve> FixedBaseTable<C> {
     const PLAIN_COMB: Comb<6, 16> = Comb::new(C::Exponent::BITS as usize);
 
+    /// For longer parts, these few rows would need more doublings than the split saves.
+    fn endomorphism() -> Option<&'static Phi<C>> {
+        C::ENDOMORPHISM.filter(|phi| phi.lattice.bits() <= 2 * ROWS * PASSES)
+    }
+
     /// Computes the table of `base`, which may be any element.
     #[inline(never)] // Keeps a second table out of the caller's stack frame.
     pub fn new(base: &Divisor<C>) -> Self {
         let mut entries = [Affine::default(); table_length(ROWS)];
-        match C::ENDOMORPHISM {
+        match Self::endomorphism() {
             Some(phi) => setting::<C>(phi).fill_comb(&base.0, PASSES, &mut entries),
             None => Self::PLAIN_COMB.fill(&law::<C>(), &base.0, &mut entries),
         }
@@ -60,9 +65,9 @@ impl<C: PrimeOrderCurve> FixedBaseTable<C> {
 
     pub(super) fn multiply(&self, scalar: &Scalar<C>) -> Divisor<C> {
         let (table, digits) = (&self.entries[..], scalar.digits());
-        Divisor(match C::ENDOMORPHISM {
+        Divisor(match Self::endomorphism() {
             Some(phi) => {
-                let comb = UnitComb::<_, _, _, ROWS, PASSES> {
+                let comb = UnitComb::<_, _, _, _, ROWS, PASSES> {
                     setting: setting::<C>(phi),
                     lattice: &phi.lattice,
                     table,

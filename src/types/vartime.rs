@@ -5,7 +5,7 @@ use core::iter::once;
 
 use super::multiply::{ScalarTerm, generator_comb, setting};
 use super::{AsDivisor, Divisor, Scalar, law};
-use crate::definition::{Endomorphism, GeneratorTable};
+use crate::definition::{GeneratorTable, Phi};
 use crate::field::{FieldElement, LaneKernel, Packed};
 use crate::law::Vartime;
 use crate::mul::Term;
@@ -190,7 +190,7 @@ impl<C: PrimeOrderCurve> LaneKernel<C::Base> for LongSum<'_, C> {
 }
 
 struct GeneratorAndPoint<'a, C: PrimeOrderCurve> {
-    phi: &'a Endomorphism<C::Base>,
+    phi: &'a Phi<C>,
     table: &'a GeneratorTable<C::Base>,
     a: &'a Scalar<C>,
     b: &'a Scalar<C>,

@@ -12,6 +12,7 @@ use num_bigint::{BigInt, BigUint};
 use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable};
 
+use crate::curves::Toy;
 use crate::support::*;
 use zeroize::Zeroize;
 
@@ -132,9 +133,6 @@ fn scalars_out_of_range_are_refused<C: PrimeOrderCurve>() {
 
 #[test]
 fn constant_scalars_are_reduced() {
-    genus2::curve! {
-        struct Toy { p: 19, f: [8, 1, 6, 17], generator: { u: [16, 1], v: [8] }, prime_order: 251, primitive_root: 6 }
-    }
     const LARGE: genus2::bk127::Scalar = Scalar::from_u64(u64::MAX);
     const SMALL: Scalar<Toy> = Scalar::from_u64(u64::MAX);
     assert_eq!(LARGE, scalar(&u64::MAX.into()));

@@ -2,7 +2,7 @@
 
 use ff::PrimeField as _;
 use genus2::bk127::{self, Bk127};
-use genus2::internals::{Definition, FieldElement, Lattice, PrimeDefinition};
+use genus2::internals::{Cyclic, Definition, FieldElement, Lattice, PrimeDefinition, Splitter};
 use genus2::{Divisor, Genus2Curve, PrimeOrderCurve, Scalar};
 use num_bigint::BigUint;
 
@@ -272,7 +272,7 @@ fn split_scalars_are_small_and_sum_to_the_scalar() {
 
     let (n, lambda) = (order::<Bk127>(), lambda());
     let lattice = &Bk127::ENDOMORPHISM.unwrap().lattice;
-    assert_eq!(lattice.bits, 64);
+    assert_eq!(lattice.bits(), 64);
     let evaluate = |parts: &[BigUint]| {
         parts
             .iter()
@@ -326,7 +326,7 @@ fn split_scalars_are_small_and_sum_to_the_scalar() {
 
     let mut largest = 0;
     for k in scalars {
-        let parts = lattice.split(&filled([0; 32], &k)).0;
+        let parts = lattice.split(&filled([0; 32], &k)).block(0).0;
         assert_eq!(evaluate(&parts.map(BigUint::from)), &k % &n);
         assert!(parts.contains(&0));
         largest = parts.into_iter().fold(largest, u64::max);
@@ -344,7 +344,7 @@ fn the_bound_on_parts_is_that_of_the_worst_corner() {
     use rand_core::Rng;
 
     let mut rng = rng();
-    for size in (0..300).map(|i| 4 << (i % 6)) {
+    for size in (0..300).map(|i| 64 << (i % 6)) {
         let kernel = [(); 5].map(|()| i128::from(rng.next_u32() % size));
         if kernel == [kernel[0]; 5] {
             continue;
@@ -357,6 +357,7 @@ fn the_bound_on_parts_is_that_of_the_worst_corner() {
             remainder.iter().max().unwrap() - remainder.iter().min().unwrap()
         };
         let bound = (0..16).map(twice_the_spread).max().unwrap() / 2 + 2;
-        assert_eq!(Lattice::new(kernel).bits, bound.ilog2() + 1, "{kernel:?}");
+        let lattice = Lattice::<8, 2>::new::<16>(&Cyclic::new(kernel));
+        assert_eq!(lattice.bits() as u32, bound.ilog2() + 1, "{kernel:?}");
     }
 }

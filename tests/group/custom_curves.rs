@@ -5,23 +5,8 @@ use genus2::schnorr::{Signature, SigningKey};
 use genus2::signature::{SignatureEncoding, Signer, Verifier};
 use genus2::{Divisor, Domain, PrimeOrderCurve, Scalar};
 
+use crate::curves::{Bk128, DeclaredBk127};
 use crate::support::*;
-
-genus2::curve! {
-    struct Bk128 {
-        p: "340282366920938463463374607431768186521",
-        f: ["2187", "0", "0", "0"],
-        generator: {
-            u: ["4", "340282366920938463463374607431768186516", "1"],
-            v: [
-                "130295755214397595132085209308026090747",
-                "261117248116588496435228957482674956064",
-            ],
-        },
-        prime_order: "115792089237316195401210495125503591471546519982099914586091636775415022457661",
-        primitive_root: 2,
-    }
-}
 
 genus2::curve! {
     struct Generic128 {
@@ -106,6 +91,11 @@ fn bk128() {
     check_prime_order_curve::<Bk128>();
     let key = SigningKey::<Bk128>::random(&mut rng()).unwrap();
     assert_eq!(key.sign(b"m").encoded_len(), 34 + 32);
+}
+
+#[test]
+fn bk127_as_declared() {
+    check_prime_order_curve::<DeclaredBk127>();
 }
 
 #[test]

@@ -13,6 +13,8 @@ use genus2::schnorr::SigningKey;
 use genus2::signature::{Signer, Verifier};
 use genus2::{Divisor, Scalar};
 
+use crate::curves::{Over64Bits, Over151};
+
 genus2::curve! {
     /// Its order fills a byte, so its scalars have a spare one.
     #[cfg(test)]
@@ -35,21 +37,6 @@ genus2::curve! {
 
 genus2::curve! {
     struct Over11 { p: 11, f: [2, 0, 0, 0], generator: { u: [1], v: [] }, order: 271 }
-}
-
-// Too large to be counted. These orders are norms of 1 − π in Z[ζ₅], checked in `protocols.py`'s Cantor.
-genus2::curve! {
-    struct Over151 { p: 151, f: [7, 0, 0, 0], generator: { u: [150, 1], v: [59] }, prime_order: 17291, primitive_root: 2 }
-}
-
-genus2::curve! {
-    struct Over64Bits {
-        p: 12757044357604006541,
-        f: [18, 0, 0, 0],
-        generator: { u: [12757044357604006537, 1], v: [122908501616048430] },
-        prime_order: "162742180896558301361451176908727149691",
-        primitive_root: 2,
-    }
 }
 
 /// Defines `Forged` over the field of a real curve, past the checks of `curve!`.

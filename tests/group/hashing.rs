@@ -10,11 +10,9 @@ use num_bigint::BigUint;
 use sha2::Sha512;
 use sha2::digest::consts::U16;
 
-const TAG: &[u8] = b"tiny";
+use crate::curves::Toy;
 
-genus2::curve! {
-    struct Toy { p: 19, f: [8, 1, 6, 17], generator: { u: [16, 1], v: [8] }, prime_order: 251, primitive_root: 6 }
-}
+const TAG: &[u8] = b"tiny";
 
 genus2::curve! {
     /// One x in 16 has a point, so the fifth often comes after the first 64 candidates.

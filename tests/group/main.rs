@@ -2,9 +2,12 @@
 //! otherwise compile the laws again.
 
 mod additions;
+mod any_width;
 mod api;
 mod batches;
 mod constants;
+#[path = "../curves/mod.rs"]
+mod curves;
 mod custom_curves;
 mod declarations;
 mod fields;
@@ -14,6 +17,7 @@ mod lanes;
 mod mumford;
 mod protocols;
 mod resources;
+mod splits;
 mod support;
 mod text;
 mod vectors;

@@ -1,11 +1,12 @@
 //! Every multiplication, for every element and scalar of the prime-order groups.
 
+use crypto_bigint::{U64, U128, U256};
 use genus2::internals::endomorphism::Setting;
 use genus2::internals::endomorphism::fixed_base::{UnitComb, table_length};
 use genus2::internals::fixed_base::Comb;
 use genus2::internals::vartime::{pippenger, straus};
 use genus2::internals::{
-    Affine, Binomial, ConstantTime, Coordinates, Endomorphism, FieldOps, Jacobian, Lattice, Term,
+    Affine, Binomial, ConstantTime, Coordinates, Cyclic, Splitter, Endomorphism, FieldOps, Jacobian, Lattice, Term,
     Vartime, ladder, lanes, window,
 };
 
@@ -14,8 +15,11 @@ use crate::group::{Coverage, Group, groups};
 use crate::lanes::Pair;
 use crate::support::rng;
 
+type Narrow = Lattice<{ U128::LIMBS }, { U64::LIMBS }>;
+type Phi = Endomorphism<Tiny, Narrow>;
+
 /// φ on a curve y² = x⁵ + a₀, found by search.
-fn find_automorphism(group: &Group, cycle: &[usize]) -> Option<Endomorphism<Tiny>> {
+fn find_automorphism(group: &Group, cycle: &[usize]) -> Option<Phi> {
     let power = |x: Tiny, e: usize| (0..e).fold(Tiny::ONE, |y, _| y * x);
     let zeta = Tiny::all().skip(2).find(|&x| power(x, 5) == Tiny::ONE)?;
 
@@ -40,7 +44,7 @@ fn find_automorphism(group: &Group, cycle: &[usize]) -> Option<Endomorphism<Tiny
         .min_by_key(length)?;
     Some(Endomorphism {
         rotations: [0, 1, 2, 3, 4].map(|j| power(zeta, 2 * j)),
-        lattice: Lattice::new(kernel),
+        lattice: Lattice::new::<{ U256::LIMBS }>(&Cyclic::new(kernel)),
     })
 }
 
@@ -49,7 +53,7 @@ type Products = Vec<(&'static str, Jacobian<Tiny>)>;
 /// The tables of one base on a curve with an automorphism.
 struct Split<'a> {
     group: &'a Group,
-    phi: &'a Endomorphism<Tiny>,
+    phi: &'a Phi,
     base: Jacobian<Tiny>,
     /// With a row for each digit, as the generator's.
     long: [Affine<Tiny>; table_length(2)],
@@ -57,8 +61,8 @@ struct Split<'a> {
 }
 
 impl<'a> Split<'a> {
-    fn new(group: &'a Group, phi: &'a Endomorphism<Tiny>, base: Jacobian<Tiny>) -> Self {
-        assert!(phi.lattice.bits <= 4, "two digits must cover a part");
+    fn new(group: &'a Group, phi: &'a Phi, base: Jacobian<Tiny>) -> Self {
+        assert!(phi.lattice.bits() <= 4, "two digits must cover a part");
         let (long, short) = ([Affine::default(); _], [Affine::default(); _]);
         let mut split = Self {
             group,
@@ -82,7 +86,7 @@ impl<'a> Split<'a> {
     fn comb<const ROWS: usize, const PASSES: usize>(
         &'a self,
         table: &'a [Affine<Tiny>],
-    ) -> UnitComb<'a, Tiny, Binomial<true>, Affine<Tiny>, ROWS, PASSES> {
+    ) -> UnitComb<'a, Tiny, Binomial<true>, Narrow, Affine<Tiny>, ROWS, PASSES> {
         let (setting, lattice) = (self.setting(), &self.phi.lattice);
         UnitComb {
             setting,

@@ -7,24 +7,7 @@ use genus2::{Divisor, Error, PrimeOrderCurve, Scalar};
 
 use crate::{Method, Operation, catalogue};
 
-genus2::curve! {
-    /// A user's curve, on crypto-bigint. Its p fills two words, so every carry is live.
-    pub struct Generic128 {
-        p: "340282366920938463463374607431768211283",
-        f: [
-            "143864072772599444046778416709082679388",
-            "129416082603460579272847694630998099237",
-            "75380722035796344355219475510170298006",
-            "318258242717201709453901384328569236653",
-        ],
-        generator: {
-            u: ["0", "340282366920938463463374607431768211282", "1"],
-            v: ["145534366003331273473357522165373481052", "145486652374910429018005002065303679962"],
-        },
-        prime_order: "115792089237316195429342203801033554170931615651881657307308068079702089951781",
-        primitive_root: 2,
-    }
-}
+include!("../../../tests/curves/bk128.rs");
 
 /// An implementation of a curve's field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,7 +18,7 @@ pub enum Backend {
     /// Whatever else this CPU's features allow.
     Accelerated,
     Portable,
-    CryptoBigint,
+    AnyWidth,
 }
 
 impl Backend {
@@ -47,7 +30,7 @@ impl Backend {
             Self::IfmaTwin => &[(Tier::IfmaTwin, "ifma-twin")],
             Self::Accelerated => &[(Tier::Avx2, "mulx+avx2"), (Tier::Mulx, "mulx")],
             Self::Portable => &[(Tier::Portable, "portable")],
-            Self::CryptoBigint => &[(Tier::Portable, "crypto-bigint")],
+            Self::AnyWidth => &[(Tier::Portable, "any-width")],
         };
         let &(tier, name) = tiers.iter().find(|(tier, _)| tier.is_available())?;
         tier.activate();
@@ -56,7 +39,7 @@ impl Backend {
 
     /// Whether it exists on every target.
     pub fn is_portable(self) -> bool {
-        matches!(self, Self::Portable | Self::CryptoBigint)
+        matches!(self, Self::Portable | Self::AnyWidth)
     }
 
     /// Valgrind cannot run AVX-512, and no user runs the twin.
@@ -116,7 +99,7 @@ macro_rules! audited {
 }
 audited!(Bk127, bk127, [Ifma, IfmaTwin, Accelerated, Portable]);
 audited!(Generic127, generic127, [Accelerated, Portable]);
-audited!(Generic128, generic128, [CryptoBigint]);
+audited!(Bk128, bk128, [AnyWidth]);
 
 /// A closure that is generic over the curve.
 pub trait CurveVisitor {
@@ -126,5 +109,5 @@ pub trait CurveVisitor {
 pub fn for_each_curve(visitor: &mut impl CurveVisitor) {
     visitor.visit::<Bk127>();
     visitor.visit::<Generic127>();
-    visitor.visit::<Generic128>();
+    visitor.visit::<Bk128>();
 }

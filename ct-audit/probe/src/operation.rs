@@ -132,7 +132,7 @@ macro_rules! operations {
     ($($line:tt)*) => {
         operations!(@on bk127, genus2::bk127::Bk127; $($line)*);
         operations!(@on generic127, genus2::generic127::Generic127; $($line)*);
-        operations!(@on generic128, $crate::curves::Generic128; $($line)*);
+        operations!(@on bk128, $crate::curves::Bk128; $($line)*);
     };
 }
 pub(crate) use operations;

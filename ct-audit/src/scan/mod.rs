@@ -80,9 +80,9 @@ pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
     Ok(subjects.iter().map(check).collect())
 }
 
-/// `Straight` or `Looping`. All the arithmetic of crypto-bigint loops over limbs.
+/// `Straight` or `Looping`. The field of a declared curve loops over limbs.
 fn demanded(subject: &Subject, profile: Profile) -> Shape {
-    let on_limbs = subject.backend == Backend::CryptoBigint && !subject.operation.is_planted();
+    let on_limbs = subject.backend == Backend::AnyWidth && !subject.operation.is_planted();
     match subject.operation.shape {
         Shape::Straight if !on_limbs => Shape::Straight,
         Shape::Straight | Shape::Unrolled if profile != Profile::Size => Shape::Straight,

@@ -2,6 +2,7 @@
 
 pub mod checks;
 pub mod constants;
+pub mod frobenius;
 pub mod small;
 
 /// Defines a curve y² = x⁵ + a₃x³ + a₂x² + a₁x + a₀ over a prime field of any width.
@@ -34,6 +35,9 @@ pub mod small;
 /// For any other Jacobian, give `order` in place of those two. The curve is then a
 /// [`Genus2Curve`](crate::Genus2Curve), with the complete law, Mumford coordinates and
 /// [`mul_le_bytes`](crate::Divisor::mul_le_bytes), but without scalars or an encoding.
+///
+/// A curve y² = x⁵ + a₀ of prime order multiplies through its automorphism of order five, as
+/// `bk127` does. The compiler derives what that needs from p and `prime_order`.
 ///
 /// # Orders that fill their last byte
 /// `scalar_bytes` is the length of an encoded scalar. It is optional, and by default the least that
@@ -174,20 +178,34 @@ macro_rules! __define {
             const ELEMENT_BYTES: usize = 2 * (<$name as g2::Definition>::P_BITS / 8 + 1);
             const SCALAR_BYTES: usize =
                 g2::scalar_bytes(BITS, &[$(g2::small(concat!($scalar_bytes)))?]);
+            // The widths of a lattice. A part is below 2√p.
+            const SCALAR: usize = g2::limbs_for_bits(BITS + 64);
+            const PART: usize = g2::limbs_for_bits(<$name as g2::Definition>::P_BITS / 2 + 4);
+            const FROBENIUS: Option<g2::Cyclic<SCALAR>> = {
+                let (p, n) = (g2::parse::<WIDE>(concat!($p)), g2::parse(concat!($order)));
+                g2::check_prime_order(&F, &<$name as g2::Definition>::GENERATOR, &n);
+                match <<$name as g2::Definition>::Shape as g2::Shape>::BINOMIAL {
+                    true => g2::frobenius(&p.resize(), &n.resize()),
+                    false => None,
+                }
+            };
 
             impl g2::PrimeDefinition for $name {
                 type Exponent = g2::Residue<Genus2Modulus, LIMBS>;
                 type ScalarBytes = $crate::Bytes<SCALAR_BYTES>;
                 type ElementBytes = $crate::Bytes<ELEMENT_BYTES>;
                 type SignatureBytes = [u8; ELEMENT_BYTES + SCALAR_BYTES];
+                type Lattice = g2::Lattice<SCALAR, PART>;
 
                 const CONSTANT_TERM_IS_SQUARE: bool = g2::has_square_constant(&F);
                 const POINT_XS: Option<u32> = g2::count_point_xs(&F);
+                const ENDOMORPHISM: Option<&'static g2::Phi<Self>> =
+                    const { g2::endomorphism::<_, _, _, _, { 2 * SCALAR }>(&FROBENIUS) }.as_ref();
+                const EIGENVALUE: Option<Self::Exponent> = g2::eigenvalue(&FROBENIUS);
             }
 
             let _ = <Genus2Modulus as g2::ConstPrimeMontyParams<LIMBS>>::PRIME_PARAMS;
-            let order = g2::parse::<WIDE>(concat!($order));
-            g2::check_prime_order(&F, &<$name as g2::Definition>::GENERATOR, &order);
+            let _ = FROBENIUS;
         };
     };
     ($($malformed:tt)*) => {

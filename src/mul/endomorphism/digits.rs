@@ -4,7 +4,7 @@
 
 use zeroize::DefaultIsZeroes;
 
-use crate::definition::Split;
+use crate::definition::Block;
 use crate::field::{Mask, Select};
 
 /// The binary digits are zero, or a unit times 1, 1 + φ or 1 + φ². Bit j stands for φʲ.
@@ -72,6 +72,11 @@ pub(super) struct Units {
 impl DefaultIsZeroes for Units {}
 
 impl Units {
+    pub const ONE: Self = Self {
+        rotation: [u64::MAX, 0, 0, 0, 0],
+        negative: 0,
+    };
+
     #[inline(always)]
     pub fn divided_by(&self, other: &Self) -> Self {
         let [a, b, c, d, e] = self.rotation;
@@ -118,8 +123,8 @@ impl DefaultIsZeroes for Digits {}
 
 impl Digits {
     /// Radix 2: digit i is the column of bit i in the five parts.
-    pub fn binary(split: &Split) -> Self {
-        Self::classify(&split.0, &const { indices::<3>(&BINARY_NAMES) })
+    pub fn binary(block: &Block) -> Self {
+        Self::classify(&block.0, &const { indices::<3>(&BINARY_NAMES) })
     }
 
     /// Gives each position the class and unit of the index that its column of `planes` spells.

@@ -7,7 +7,6 @@
 use core::array::from_fn;
 use core::marker::PhantomData;
 use core::ops::Range;
-use core::slice::from_mut;
 
 use zeroize::Zeroizing;
 
@@ -16,20 +15,20 @@ use super::digits::{BINARY_CLASSES, BINARY_NAMES, Digits, Name};
 use super::radix_four::{CLASSES, COLUMNS};
 use super::variable_base::Table;
 use super::walk::{Entries, Place, Stride};
-use crate::definition::{Affine, Lattice, Shape};
+use crate::definition::{Affine, Shape, Splitter};
 use crate::field::{Backend, FieldElement, Packed};
 use crate::law::normalize::batch_to_affine;
 use crate::law::{ConstantTime, Jacobian, Timing, Vartime, lanes};
+use crate::mul::Term;
 use crate::mul::lookup::Entry;
-use crate::mul::{Term, wipe};
 
 /// A table of `ROWS` full rows, for splits whose parts are below 4^(`ROWS`·`PASSES`). Both are
 /// powers of two, and their product is at most 32.
-pub struct UnitComb<'a, F, S, E, const ROWS: usize, const PASSES: usize> {
+pub struct UnitComb<'a, F, S, K, E, const ROWS: usize, const PASSES: usize> {
     /// The curve.
     pub setting: Setting<F, S>,
     /// What splits its scalars.
-    pub lattice: &'a Lattice,
+    pub lattice: &'a K,
     /// The rows, one after another.
     pub table: &'a [E],
 }
@@ -74,14 +73,17 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
     }
 }
 
-impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: usize>
-    UnitComb<'_, F, S, E, ROWS, PASSES>
+impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, const PASSES: usize>
+    UnitComb<'_, F, S, K, E, ROWS, PASSES>
 {
     const POSITIONS: usize = ROWS * PASSES;
 
     fn digits(&self, scalar: &[u8]) -> Zeroizing<Digits> {
         let split = Zeroizing::new(self.lattice.split(scalar));
-        Zeroizing::new(Digits::radix_four(&split, Self::POSITIONS))
+        Zeroizing::new(Digits::radix_four(
+            &Zeroizing::new(split.block(0)),
+            Self::POSITIONS,
+        ))
     }
 
     fn row(index: usize) -> Range<usize> {
@@ -89,11 +91,7 @@ impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: us
     }
 
     fn rows<T: Timing, R: Fn(usize, Place) -> Range<usize>>(&self, row: R) -> Rows<'_, F, E, T, R> {
-        Rows {
-            table: self.table,
-            row,
-            marker: PhantomData,
-        }
+        Rows::new(self.table, row)
     }
 
     /// `scalar` times the base, with the digits shared out among the lanes.
@@ -113,10 +111,7 @@ impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: us
         for (term, run) in runs[..terms].iter_mut().enumerate() {
             *run = from_fn(|lane| digits.starting_at(start(lane, term)));
         }
-        let stride = Stride {
-            positions: span,
-            doublings: if PASSES == 1 { 0 } else { 2 },
-        };
+        let stride = Stride::new(span, if PASSES == 1 { 0 } else { 2 });
         let rows = self.rows::<ConstantTime, _>(|lane, at| {
             Self::row((start(lane, at.term) + at.position) / PASSES)
         });
@@ -136,10 +131,7 @@ impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: us
 
     fn plus_last_digit<T: Timing>(&self, mut sum: Jacobian<F>, digits: &Digits) -> Jacobian<F> {
         let run = &mut [[digits.starting_at(Self::POSITIONS)]];
-        let stride = Stride {
-            positions: 1,
-            doublings: 0,
-        };
+        let stride = Stride::new(1, 0);
         let mut last = Zeroizing::new(Jacobian::default());
         self.setting.walk::<T, 1>(
             &mut last,
@@ -155,7 +147,9 @@ impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize, const PASSES: us
 /// The most rows that a comb with passes has.
 const MOST_TERMS: usize = 4;
 
-impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, S, E, ROWS, 1> {
+impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize>
+    UnitComb<'_, F, S, K, E, ROWS, 1>
+{
     /// The multiple of the base by each lane's scalar.
     pub fn multiply_each<L: Packed<F, N>, const N: usize>(
         &self,
@@ -168,10 +162,7 @@ impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, 
         &self,
         scalars: [&[u8]; N],
     ) -> Jacobian<L> {
-        let stride = Stride {
-            positions: ROWS + 1,
-            doublings: 0,
-        };
+        let stride = Stride::new(ROWS + 1, 0);
         let rows = self.rows::<T, _>(|_, at| Self::row(at.position));
         let digits = &mut [scalars.map(|k| *self.digits(k))];
         let mut products = Jacobian::default();
@@ -196,10 +187,7 @@ impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, 
         let (setting, span) = (&self.setting, ROWS / N);
         let (wide, digits) = (setting.splat::<L, N>(), self.digits(scalar));
         let runs = &mut [from_fn(|lane| digits.starting_at(lane * span))];
-        let stride = Stride {
-            positions: span,
-            doublings: 0,
-        };
+        let stride = Stride::new(span, 0);
         let rows = self.rows::<Vartime, _>(|_, at| Self::row(at.position));
         let [sums, more] = &mut [Jacobian::default(); 2];
         wide.walk::<Vartime, N>(sums, runs, stride, &rows);
@@ -216,63 +204,18 @@ impl<F: FieldElement, S: Shape, E: Entry<F>, const ROWS: usize> UnitComb<'_, F, 
     }
 }
 
-impl<F: FieldElement, S: Shape, E: Entry<F>, const PASSES: usize> UnitComb<'_, F, S, E, 1, PASSES> {
-    /// The sum of the products of several bases, whose tables of one row follow each other. Each
-    /// lane takes a segment of every scalar, and each `TERMS` terms share their doublings.
-    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-    pub fn sum<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
-        &self,
-        scalars: impl Iterator<Item = impl AsRef<[u8]>>,
-    ) -> Jacobian<F> {
-        let (wide, span) = (self.setting.splat::<L, N>(), PASSES / N);
-        let ([sums, more], [carries, carry]) =
-            (&mut [Jacobian::default(); 2], &mut [Jacobian::default(); 2]);
-        let (mut scalars, mut first) = (scalars.peekable(), 0);
-        while scalars.peek().is_some() {
-            let (mut runs, mut last) = (
-                [[Digits::default(); N]; TERMS],
-                [[Digits::default()]; TERMS],
-            );
-            let mut count = 0;
-            for scalar in scalars.by_ref().take(TERMS) {
-                let digits = self.digits(scalar.as_ref());
-                runs[count] = from_fn(|lane| digits.starting_at(lane * span));
-                last[count] = [digits.starting_at(PASSES)];
-                count += 1;
-            }
-            let rows = |index: usize| {
-                self.rows::<T, _>(move |_, at| {
-                    let (row, offset) = (Self::row(index), (first + at.term) * table_length(1));
-                    offset + row.start..offset + row.end
-                })
-            };
-            let stride = |positions| Stride {
-                positions,
-                doublings: 2,
-            };
-            wide.walk::<T, N>(more, &mut runs[..count], stride(span), &rows(0));
-            wide.curve.accumulate_jacobian::<T>(sums, more);
-            self.setting
-                .walk::<T, 1>(carry, &mut last[..count], stride(1), &rows(1));
-            self.setting.curve.accumulate_jacobian::<T>(carries, carry);
-            first += count;
-        }
-        let mut sum = wide.fold::<T, F, N>(&self.setting.curve, sums, 1, 2 * span);
-        self.setting
-            .curve
-            .accumulate_jacobian::<T>(&mut sum, carries);
-        wipe(from_mut(more));
-        wipe(from_mut(carries));
-        wipe(from_mut(carry));
-        sum
-    }
-}
-
 /// A table, with the row that each lane reads at each place.
-struct Rows<'a, F, E, T, R> {
+pub(super) struct Rows<'a, F, E, T, R> {
     table: &'a [E],
     row: R,
     marker: PhantomData<(F, T)>,
+}
+
+impl<'a, F, E, T, R: Fn(usize, Place) -> Range<usize>> Rows<'a, F, E, T, R> {
+    pub fn new(table: &'a [E], row: R) -> Self {
+        let marker = PhantomData;
+        Self { table, row, marker }
+    }
 }
 
 impl<F: FieldElement, E: Entry<F>, T: Timing, R, L: Packed<F, N>, const N: usize> Entries<L, N>

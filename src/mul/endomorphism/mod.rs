@@ -6,8 +6,12 @@
 
 mod digits;
 pub mod fixed_base;
+#[cfg(feature = "alloc")]
+mod prepared;
 mod radix_four;
 pub mod variable_base;
 mod walk;
 
+#[cfg(feature = "alloc")]
+pub(crate) use prepared::PreparedRows;
 pub use walk::Setting;

@@ -7,7 +7,7 @@
 use zeroize::Zeroize;
 
 use super::digits::{Digits, Name, bit};
-use crate::definition::Split;
+use crate::definition::{Block, Split};
 use crate::field::{Mask, Select};
 
 /// The non-zero classes.
@@ -85,11 +85,11 @@ pub(super) const COLUMNS: [[usize; 2]; CLASSES] = {
 
 impl Digits {
     /// `count` digits in radix 4, at most 32, and above them one binary digit for the last carry.
-    /// The parts must be below 4ᶜᵒᵘⁿᵗ.
-    pub(super) fn radix_four(split: &Split, count: usize) -> Self {
+    /// Only that many pairs of bits are read from each part.
+    pub(super) fn radix_four(block: &Block, count: usize) -> Self {
         let (mut indices, mut carry) = ([0; 32], 0);
         for (position, slot) in indices[..count].iter_mut().enumerate() {
-            let part = |j: usize| (split.0[j] >> (2 * position) & 3) << (8 * j);
+            let part = |j: usize| (block.0[j] >> (2 * position) & 3) << (8 * j);
             let rest = carry + (part(0) | part(1) | part(2) | part(3) | part(4));
             let balanced = rest + (sum(rest).wrapping_neg() & 3) * ONES;
             let index = index(balanced);

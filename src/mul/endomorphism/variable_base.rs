@@ -11,7 +11,7 @@ use zeroize::Zeroizing;
 use super::Setting;
 use super::digits::{Digits, bit};
 use super::walk::{Entries, Place, Stride};
-use crate::definition::{Affine, Coordinates, Degree, Lattice, Shape};
+use crate::definition::{Affine, Coordinates, Degree, Shape, Split, Splitter};
 use crate::field::{Backend, Condition, FieldElement, FieldOps, Packed, Select, backend};
 use crate::law::normalize::share_denominator;
 use crate::law::{ConstantTime, Jacobian, Timing, lanes};
@@ -38,6 +38,23 @@ impl<L: FieldOps, const N: usize> Entries<L, N> for &[Table<Affine<L>>] {
     }
 }
 
+/// A word holds 64 digits, so longer parts are walked a block at a time, from the top. This gives
+/// the byte at which each block starts, and its stride.
+fn blocks(bits: usize) -> impl Iterator<Item = (usize, Stride)> {
+    (0..bits.div_ceil(64)).rev().map(move |block| {
+        let rest = bits - 64 * block;
+        let stride = Stride {
+            resumes: rest > 64,
+            ..Stride::new(rest.min(64), 1)
+        };
+        (8 * block, stride)
+    })
+}
+
+fn binary_digits(split: &Split<impl AsRef<[u8]>>, start: usize) -> Digits {
+    Digits::binary(&Zeroizing::new(split.block(start)))
+}
+
 impl<F: FieldOps, S: Shape> Setting<F, S> {
     pub(super) fn table<T: Timing>(&self, base: &Jacobian<F>) -> Table<Jacobian<F>> {
         // The law ignores a₀, so it also serves the rescaled curve where the base is affine.
@@ -50,21 +67,21 @@ impl<F: FieldOps, S: Shape> Setting<F, S> {
         [*base, plus_image(1), plus_image(2)]
     }
 
-    /// Multiplies each lane of `divisors` by its scalar, which is below 2²⁵⁶.
+    /// Multiplies each lane of `divisors` by its scalar.
     pub fn multiply_each<const N: usize>(
         &self,
-        lattice: &Lattice,
+        lattice: &impl Splitter,
         divisors: &mut Jacobian<F>,
         scalars: [&[u8]; N],
     ) {
         let mut table = [Affine::default(); 3];
         let z = self.fill_affine(divisors, &mut table);
-        let digits = &mut [scalars.map(|k| Digits::binary(&Zeroizing::new(lattice.split(k))))];
-        let stride = Stride {
-            positions: lattice.bits as usize,
-            doublings: 1,
-        };
-        self.walk::<ConstantTime, N>(divisors, digits, stride, &from_ref(&table));
+        let splits = &mut scalars.map(|k| lattice.split(k));
+        for (start, stride) in blocks(lattice.bits()) {
+            let digits = &mut [splits.each_ref().map(|split| binary_digits(split, start))];
+            self.walk::<ConstantTime, N>(divisors, digits, stride, &from_ref(&table));
+        }
+        wipe(splits);
         divisors.z = divisors.z * z;
         wipe(&mut table);
     }
@@ -79,14 +96,14 @@ impl<F: FieldOps, S: Shape> Setting<F, S> {
 }
 
 impl<F: FieldElement, S: Shape> Setting<F, S> {
-    /// The sum of any number of products, whose scalars are below 2²⁵⁶. Each `TERMS` of them share
+    /// The sum of any number of products. Each `TERMS` of them share
     /// their doublings, and have their tables on the stack together.
     pub fn sum_of_products<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
-        lattice: &Lattice,
+        lattice: &impl Splitter,
         terms: impl Iterator<Item = Term<F, impl AsRef<[u8]>>>,
     ) -> Jacobian<F> {
-        let (wide, length) = (self.splat::<L, N>(), (lattice.bits as usize).div_ceil(N));
+        let (wide, length) = (self.splat::<L, N>(), lattice.bits().div_ceil(N));
         let mut terms = terms.peekable();
         let [sum, more] = &mut [Jacobian::default(); 2];
         self.segments::<T, L, N, TERMS>(&wide, sum, lattice, length, &mut terms);
@@ -99,25 +116,22 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
     }
 
     /// Sets lane i of `sums` to what `length` digits from digit i·`length` contribute to the next
-    /// `TERMS` terms, if there are any.
+    /// `TERMS` terms, if there are any. Several lanes share one block.
     #[inline(never)] // Keeps the tables out of the caller's stack frame.
     pub(super) fn segments<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
         wide: &Setting<L, S>,
         sums: &mut Jacobian<L>,
-        lattice: &Lattice,
+        lattice: &impl Splitter,
         length: usize,
         terms: impl Iterator<Item = Term<F, impl AsRef<[u8]>>>,
     ) {
-        let mut digits = [[Digits::default(); N]; TERMS];
+        debug_assert!(N == 1 || lattice.bits() <= 64);
+        let mut splits = [Split::default(); TERMS];
         let mut entries = [[Jacobian::default(); 3]; TERMS];
         let mut count = 0;
         for Term { base, scalar } in terms.take(TERMS) {
-            let split = Zeroizing::new(lattice.split(scalar.as_ref()));
-            let whole = Zeroizing::new(Digits::binary(&split));
-            for (lane, digits) in digits[count].iter_mut().enumerate() {
-                *digits = whole.starting_at(lane * length);
-            }
+            splits[count] = lattice.split(scalar.as_ref());
             entries[count] = self.table::<T>(&base);
             count += 1;
         }
@@ -134,11 +148,17 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
             lanes::splat_affine(entry, packed);
         }
 
-        let stride = Stride {
-            positions: length,
-            doublings: 1,
-        };
-        wide.walk::<T, N>(sums, &mut digits[..count], stride, &&tables[..count]);
+        let mut digits = [[Digits::default(); N]; TERMS];
+        for (start, stride) in blocks(length) {
+            for (split, lanes) in splits[..count].iter().zip(&mut digits) {
+                let whole = Zeroizing::new(binary_digits(split, start));
+                for (lane, digits) in lanes.iter_mut().enumerate() {
+                    *digits = whole.starting_at(lane * length);
+                }
+            }
+            wide.walk::<T, N>(sums, &mut digits[..count], stride, &&tables[..count]);
+        }
+        wipe(&mut splits[..count]);
         sums.z = sums.z * L::splat(z);
         wipe(entries);
         wipe(affine);

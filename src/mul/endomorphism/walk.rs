@@ -46,6 +46,19 @@ pub(super) struct Stride {
     pub positions: usize,
     /// Between one position and the next.
     pub doublings: usize,
+    /// Whether the sum already holds the digits above these.
+    pub resumes: bool,
+}
+
+impl Stride {
+    /// A walk from nothing.
+    pub const fn new(positions: usize, doublings: usize) -> Self {
+        Self {
+            positions,
+            doublings,
+            resumes: false,
+        }
+    }
 }
 
 impl<L: FieldOps, S: Shape> Setting<L, S> {
@@ -61,9 +74,14 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
         // keeps the entry affine. So each unit gives way to the turn that leads to it.
         let mut last = terms[terms.len() - 1].map(|digits| digits.units);
         for (lane, last) in last.iter().enumerate() {
-            // The first digit finds no sum to turn.
+            // The first digit finds a sum that is not turned, or none to turn.
+            let first = if stride.resumes {
+                &Units::ONE
+            } else {
+                &terms[0][lane].units
+            };
             let mut previous = last.starting_at(1);
-            previous.copy_position(&terms[0][lane].units, stride.positions - 1);
+            previous.copy_position(first, stride.positions - 1);
             for digits in &mut *terms {
                 let units = &mut digits[lane].units;
                 (previous, *units) = (*units, previous.divided_by(units));
@@ -71,11 +89,13 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
         }
 
         let mut entry = Affine::default();
-        sum.z = L::ONE;
+        if !stride.resumes {
+            sum.z = L::ONE;
+        }
         let top = stride.positions - 1;
         for position in (0..=top).rev() {
             for (term, digits) in terms.iter().enumerate() {
-                let is_first = position == top && term == 0;
+                let is_first = position == top && term == 0 && !stride.resumes;
                 L::dispatch(TurnAndRead {
                     z: &mut sum.z,
                     entry: if is_first {
@@ -89,7 +109,7 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
                     at: Place { term, position },
                 });
                 // Doubling commutes with the turn, and hides the time that its product takes.
-                if position < top && term == 0 {
+                if term == 0 && !is_first {
                     self.curve.double_times::<T>(sum, stride.doublings);
                 }
                 if !is_first {

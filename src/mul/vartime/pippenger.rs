@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::lists::{ListAdder, Member, Membership};
-use crate::definition::{Affine, Coordinates, Endomorphism, Shape};
+use crate::definition::{Affine, Coordinates, Endomorphism, Shape, Splitter};
 use crate::field::{Backend, FieldElement, FieldOps, Kernel, Packed};
 use crate::law::normalize::batch_to_affine;
 use crate::law::{Jacobian, Law, Vartime};
@@ -18,7 +18,7 @@ pub const CHUNK: usize = 1 << 14;
 /// The sum of the products, whose scalars are below 2ᵇⁱᵗˢ.
 pub fn sum_of_products_vartime<F: FieldElement, S: Shape, L: Packed<F, N>, const N: usize>(
     curve: &Law<F, S>,
-    phi: Option<&Endomorphism<F>>,
+    phi: Option<&Endomorphism<F, impl Splitter>>,
     mut terms: impl ExactSizeIterator<Item = Term<F, impl AsRef<[u8]>>>,
     bits: usize,
 ) -> Jacobian<F> {
@@ -29,16 +29,15 @@ pub fn sum_of_products_vartime<F: FieldElement, S: Shape, L: Packed<F, N>, const
         let terms = terms.by_ref().take(count);
         let (mut store, windows);
         let powers = if let Some(phi) = phi {
-            windows = Windows::new(4 * count, phi.lattice.bits as usize);
+            windows = Windows::new(4 * count, phi.lattice.bits());
             store = Vec::with_capacity(4 * count + windows.sums());
             let mut parts = Vec::with_capacity(4 * count);
             for_each_affine(terms, |base, scalar| {
                 let images = F::dispatch(Images(base, &phi.rotations));
                 for (image, part) in images.iter().zip(phi.lattice.split(scalar.as_ref()).0) {
-                    if part != 0 {
+                    if part.as_ref().iter().any(|&byte| byte != 0) {
                         store.push(*image);
-                        // With room above, the top digits are read as quickly as the others.
-                        parts.push(u128::from(part).to_le_bytes());
+                        parts.push(part);
                     }
                 }
             });

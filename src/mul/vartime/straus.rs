@@ -1,6 +1,6 @@
 //! Straus's method on sliding signed windows, for a few terms.
 
-use crate::definition::{Affine, Endomorphism, Shape};
+use crate::definition::{Affine, Endomorphism, Shape, Splitter};
 use crate::field::{FieldElement, Mask};
 use crate::law::normalize::{rescale, share_denominator};
 use crate::law::{Jacobian, Law, Vartime};
@@ -67,20 +67,19 @@ fn fill_odd_multiples<F: FieldElement, S: Shape>(
     }
 }
 
-/// The sum of at most `TERMS` products. With an endomorphism, scalars are below 2²⁵⁶.
+/// The sum of at most `TERMS` products.
 pub fn sum_of_products_vartime<F: FieldElement, S: Shape, const TERMS: usize>(
     curve: &Law<F, S>,
-    phi: Option<&Endomorphism<F>>,
+    phi: Option<&Endomorphism<F, impl Splitter>>,
     terms: &[Term<F, &[u8]>],
 ) -> Jacobian<F> {
     let mut multiples = [[Jacobian::default(); ODD_MULTIPLES]; TERMS];
     let mut tables = [[Affine::default(); ODD_MULTIPLES]; TERMS];
-    let mut splits = [[[0; 8]; 5]; TERMS];
+    let mut splits = [[Default::default(); 5]; TERMS];
     for (i, term) in terms.iter().enumerate() {
         fill_odd_multiples(curve, &term.base, &mut multiples[i]);
         if let Some(phi) = phi {
-            let split = phi.lattice.split(term.scalar);
-            splits[i] = split.0.map(u64::to_le_bytes);
+            splits[i] = phi.lattice.split(term.scalar).0;
         }
     }
     let z = share_denominator(
@@ -93,7 +92,7 @@ pub fn sum_of_products_vartime<F: FieldElement, S: Shape, const TERMS: usize>(
     let mut streams: [[_; 5]; TERMS] = core::array::from_fn(|i| {
         core::array::from_fn(|j| {
             let scalar = match (terms.get(i), phi) {
-                (Some(_), Some(_)) => &splits[i][j],
+                (Some(_), Some(phi)) => &splits[i][j].as_ref()[..phi.lattice.bits().div_ceil(8)],
                 (Some(term), None) if j == 0 => term.scalar,
                 _ => &[],
             };
