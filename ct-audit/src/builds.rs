@@ -73,7 +73,7 @@ fn build_probe(profile: Profile, target: &Target) -> Result<PathBuf> {
         profile.name(),
     ]);
     if let Some(triple) = target.triple {
-        cargo.args(["--config", "../cross/config.toml", "--target", triple]);
+        cargo.args(["--config", "../tests/cross/config.toml", "--target", triple]);
     }
     let messages = output_of(cargo.arg("--message-format=json-render-diagnostics"))?;
     let executable = messages.lines().find_map(|line| {

@@ -1,0 +1,12 @@
+//! The vectors of the built-in curves, and their fields and protocols.
+
+#[path = "../../group/additions.rs"]
+mod additions;
+#[path = "../../group/fields.rs"]
+mod fields;
+#[path = "../../group/protocols.rs"]
+mod protocols;
+#[path = "../../group/support.rs"]
+mod support;
+#[path = "../../group/vectors.rs"]
+mod vectors;
