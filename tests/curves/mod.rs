@@ -4,7 +4,7 @@
 
 include!("bk128.rs");
 include!("declared_bk127.rs");
-include!("found191.rs");
+include!("curve191.rs");
 include!("toy.rs");
 
 // Too large to be counted. These orders are norms of 1 − π in Z[ζ₅], checked in `protocols.py`'s Cantor.

@@ -29,12 +29,24 @@ fn check<M: ConstPrimeMontyParams<L>, const L: usize>() {
             let (x, y) = (ours(a), ours(b));
             let found = [x + y, x - y, x * y].map(Residue::form);
             assert_eq!(found, [a + b, a - b, a * b]);
-            assert!([[a, b, a, b], [a, a, b, b], [a, b, -a, b]].into_iter().all(sum_of_products));
+            assert!(
+                [[a, b, a, b], [a, a, b, b], [a, b, -a, b]]
+                    .into_iter()
+                    .all(sum_of_products)
+            );
         }
 
         let (x, inverse) = (ours(a), a.invert_vartime().unwrap_or(ConstMontyForm::ZERO));
-        let found = [-x, x.square(), x.invert(), x.square().inverse_sqrt().square()];
-        assert_eq!(found.map(Residue::form), [-a, a * a, inverse, inverse * inverse]);
+        let found = [
+            -x,
+            x.square(),
+            x.invert(),
+            x.square().inverse_sqrt().square(),
+        ];
+        assert_eq!(
+            found.map(Residue::form),
+            [-a, a * a, inverse, inverse * inverse]
+        );
         let mut is_square = [Mask::default()];
         Residue::find_squares(&[x], &mut is_square);
         let is_non_square = a.jacobi_symbol_vartime().is_minus_one().to_bool();

@@ -9,7 +9,7 @@ use genus2::schnorr::{SigningKey, verify_batch_vartime};
 use genus2::signature::Signer;
 use genus2::{Divisor, FixedBaseTable, PreparedBases, PrimeOrderCurve, Scalar};
 
-use crate::curves::{Bk128, DeclaredBk127, Found191, Over64Bits, Over151, Toy};
+use crate::curves::{Bk128, Curve191, DeclaredBk127, Over64Bits, Over151, Toy};
 use crate::support::*;
 
 genus2::curve! {
@@ -29,7 +29,9 @@ fn scalars<C: PrimeOrderCurve>() -> Vec<Scalar<C>> {
     let powers = (0..4).map(|e| word.pow_vartime([e]));
     let edges = powers.flat_map(|k| [k - Scalar::ONE, k, -k]);
     let mut rng = rng();
-    edges.chain((0..28).map(|_| Scalar::random(&mut rng))).collect()
+    edges
+        .chain((0..28).map(|_| Scalar::random(&mut rng)))
+        .collect()
 }
 
 /// `mul_le_bytes` knows nothing of the split.
@@ -50,13 +52,20 @@ fn check_every_route<C: PrimeOrderCurve>() {
     // The first base is the identity, and others are opposites.
     let bases: Vec<_> = scalars.iter().map(|k| expected(k, &g)).collect();
     let scalars: Vec<_> = scalars.into_iter().rev().collect();
-    let products: Vec<_> = scalars.iter().zip(&bases).map(|(k, d)| expected(k, d)).collect();
+    let products: Vec<_> = scalars
+        .iter()
+        .zip(&bases)
+        .map(|(k, d)| expected(k, d))
+        .collect();
 
     let mut batch = bases.clone();
     Divisor::batch_mul(&scalars, &mut batch).unwrap();
     assert_eq!(batch, products);
     for ((k, d), product) in scalars.iter().zip(&bases).zip(&products) {
-        assert_eq!([d.mul_vartime(k), &FixedBaseTable::new(d) * k], [*product; 2]);
+        assert_eq!(
+            [d.mul_vartime(k), &FixedBaseTable::new(d) * k],
+            [*product; 2]
+        );
     }
     for count in [2, 8, 17, 40] {
         let (k, d) = (&scalars[..count], &bases[..count]);
@@ -77,29 +86,35 @@ fn parts_of_every_length_give_the_right_product() {
     check_products::<Over64Bits>(33);
     check_products::<DeclaredBk127>(64);
     check_products::<Bk128>(65);
-    check_products::<Found191>(96);
+    check_products::<Curve191>(96);
     check_products::<ThreeBlocks>(131);
     assert!(Toy::ENDOMORPHISM.is_none());
 }
 
 #[test]
 fn every_route_takes_long_and_short_parts() {
-    assert_eq!(genus2::algebra::check_curve::<Found191>(), Ok(()));
-    check_every_route::<Found191>();
+    assert_eq!(genus2::algebra::check_curve::<Curve191>(), Ok(()));
+    check_every_route::<Curve191>();
     check_every_route::<Over151>();
 }
 
 #[test]
 fn a_batch_of_signatures_is_weighted_by_the_eigenvalue() {
-    let lambda = Found191::EIGENVALUE.unwrap();
-    let mut bytes = <Found191 as PrimeDefinition>::ScalarBytes::default();
+    let lambda = Curve191::EIGENVALUE.unwrap();
+    let mut bytes = <Curve191 as PrimeDefinition>::ScalarBytes::default();
     genus2::internals::FieldElement::write_le_bytes(lambda, bytes.as_mut());
-    let split = Found191::ENDOMORPHISM.unwrap().lattice.split(bytes.as_ref());
-    assert_eq!([split.block(0).0, split.block(8).0], [[0, 1, 0, 0, 0], [0; 5]]);
+    let split = Curve191::ENDOMORPHISM
+        .unwrap()
+        .lattice
+        .split(bytes.as_ref());
+    assert_eq!(
+        [split.block(0).0, split.block(8).0],
+        [[0, 1, 0, 0, 0], [0; 5]]
+    );
     // Weights could collide modulo a shorter order.
     assert!(Over64Bits::EIGENVALUE.is_none());
 
-    let key = SigningKey::<Found191>::from_seed(&[7; 32]);
+    let key = SigningKey::<Curve191>::from_seed(&[7; 32]);
     let (signatures, keys) = ([b"a", b"b"].map(|m| key.sign(m)), [key.verifying_key(); 2]);
     assert!(verify_batch_vartime(&[b"a", b"b"], &signatures, &keys).is_ok());
     assert!(verify_batch_vartime(&[b"b", b"a"], &signatures, &keys).is_err());
@@ -110,7 +125,8 @@ fn a_batch_of_signatures_is_weighted_by_the_eigenvalue() {
 fn frobenius_is_found_whenever_the_order_determines_it() {
     let is_prime = |n: i128| n > 5 && (2..=n.isqrt()).all(|d| n % d != 0);
     // aā = u + v(φ + φ⁴) + w(φ² + φ³).
-    let real = |a: [i128; 5]| [0, 1, 2].map(|k| (0..5).map(|i| a[i] * a[(i + k) % 5]).sum::<i128>());
+    let real =
+        |a: [i128; 5]| [0, 1, 2].map(|k| (0..5).map(|i| a[i] * a[(i + k) % 5]).sum::<i128>());
     let mut solutions = BTreeMap::<_, BTreeSet<_>>::new();
     for index in 0..41i32.pow(4) {
         let [a, b, c, d] = [1, 41, 41 * 41, 41 * 41 * 41].map(|w| i128::from(index / w % 41 - 20));

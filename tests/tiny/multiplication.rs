@@ -6,8 +6,8 @@ use genus2::internals::endomorphism::fixed_base::{UnitComb, table_length};
 use genus2::internals::fixed_base::Comb;
 use genus2::internals::vartime::{pippenger, straus};
 use genus2::internals::{
-    Affine, Binomial, ConstantTime, Coordinates, Cyclic, Splitter, Endomorphism, FieldOps, Jacobian, Lattice, Term,
-    Vartime, ladder, lanes, window,
+    Affine, Binomial, ConstantTime, Coordinates, Cyclic, Endomorphism, FieldOps, Jacobian, Lattice,
+    Splitter, Term, Vartime, ladder, lanes, window,
 };
 
 use crate::field::Tiny;

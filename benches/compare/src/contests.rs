@@ -14,18 +14,18 @@ use crate::timing::{Contest, Entrant, Rival};
 
 const RISTRETTO: &str = "ristretto255";
 
-fn entrant(name: &str, routine: Routine) -> Entrant {
+pub fn entrant(name: &str, routine: Routine) -> Entrant {
     let name = name.into();
     Entrant { name, routine }
 }
 
 impl Entrant {
-    fn against(self, group: &'static str, operation: &'static str) -> Contest {
+    pub fn against(self, group: &'static str, operation: &'static str) -> Contest {
         let theirs = Rival::Peer { group, operation };
         Contest { ours: self, theirs }
     }
 
-    fn beside(self, other: Self) -> Contest {
+    pub fn beside(self, other: Self) -> Contest {
         let theirs = Rival::Ours(other);
         Contest { ours: self, theirs }
     }
@@ -40,7 +40,7 @@ pub fn terms<C: PrimeOrderCurve>(count: usize) -> (Vec<Scalar<C>>, Vec<Divisor<C
         .unzip()
 }
 
-fn term<C: PrimeOrderCurve>() -> (Scalar<C>, Divisor<C>) {
+pub fn term<C: PrimeOrderCurve>() -> (Scalar<C>, Divisor<C>) {
     let (scalars, bases) = terms(1);
     (scalars[0], bases[0])
 }
@@ -58,7 +58,7 @@ fn signed() -> impl Iterator<Item = (VerifyingKey<Bk127>, [u8; 64])> {
     signers.map(|key| (key.verifying_key(), key.sign(&MESSAGE).to_bytes()))
 }
 
-fn variable_base() -> Entrant {
+pub fn variable_base() -> Entrant {
     let routine = Routine::new(term::<Bk127>(), |(k, d)| d * k);
     entrant("Variable base", routine)
 }

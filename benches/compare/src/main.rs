@@ -4,6 +4,7 @@
 mod builds;
 mod chart;
 mod contests;
+mod declared;
 mod report;
 mod timing;
 
@@ -28,10 +29,11 @@ usage: cargo run --release -p compare -- [--dry-run] [--without-ifma] [FILTER]..
 
 type Contests = fn() -> Vec<Contest>;
 
-const SECTIONS: [(&str, Contests); 5] = [
+const SECTIONS: [(&str, Contests); 6] = [
     (report::HEADLINES, contests::headlines),
     ("More against dalek", contests::dalek),
     ("Other groups", contests::other_groups),
+    ("Declared curves", declared::contests),
     ("What completeness costs", contests::completeness),
     ("Long sums", contests::long_sums),
 ];

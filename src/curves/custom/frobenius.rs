@@ -79,7 +79,11 @@ const fn with_trace<const L: usize>(p: &Uint<L>, s: &Uint<L>, m: &Uint<L>) -> Op
 }
 
 /// x and y for one sign of E, if they are integers.
-const fn imaginary_part<const L: usize>(q: &Uint<L>, d: &Uint<L>, e: &Uint<L>) -> Option<[Uint<L>; 2]> {
+const fn imaginary_part<const L: usize>(
+    q: &Uint<L>,
+    d: &Uint<L>,
+    e: &Uint<L>,
+) -> Option<[Uint<L>; 2]> {
     let (sum, difference) = (times(q, 5), d.wrapping_add(&times(e, 2)));
     let Some(x) = exact_root(exact_quotient(&sum.wrapping_add(&difference), 10)) else {
         return None;

@@ -181,8 +181,8 @@ macro_rules! __define {
             // The widths of a lattice. A part is below 2√p.
             const SCALAR: usize = g2::limbs_for_bits(BITS + 64);
             const PART: usize = g2::limbs_for_bits(<$name as g2::Definition>::P_BITS / 2 + 4);
-            const FROBENIUS: Option<g2::Cyclic<SCALAR>> = {
-                let (p, n) = (g2::parse::<WIDE>(concat!($p)), g2::parse(concat!($order)));
+            const FROBENIUS: Option<g2::Cyclic<{ SCALAR }>> = {
+                let (p, n) = (g2::parse::<WIDE>(concat!($p)), g2::parse::<WIDE>(concat!($order)));
                 g2::check_prime_order(&F, &<$name as g2::Definition>::GENERATOR, &n);
                 match <<$name as g2::Definition>::Shape as g2::Shape>::BINOMIAL {
                     true => g2::frobenius(&p.resize(), &n.resize()),
@@ -195,7 +195,7 @@ macro_rules! __define {
                 type ScalarBytes = $crate::Bytes<SCALAR_BYTES>;
                 type ElementBytes = $crate::Bytes<ELEMENT_BYTES>;
                 type SignatureBytes = [u8; ELEMENT_BYTES + SCALAR_BYTES];
-                type Lattice = g2::Lattice<SCALAR, PART>;
+                type Lattice = g2::Lattice<{ SCALAR }, { PART }>;
 
                 const CONSTANT_TERM_IS_SQUARE: bool = g2::has_square_constant(&F);
                 const POINT_XS: Option<u32> = g2::count_point_xs(&F);

@@ -6,7 +6,7 @@ mod any_width;
 mod curves;
 #[path = "../../group/custom_curves.rs"]
 mod custom_curves;
-#[path = "../../group/support.rs"]
-mod support;
 #[path = "../../group/splits.rs"]
 mod splits;
+#[path = "../../group/support.rs"]
+mod support;

@@ -83,7 +83,7 @@ fn ed25519(operation: &str) -> Option<Routine> {
 }
 
 fn rust_crypto<G: Group>(operation: &str) -> Option<Routine> {
-    let k = (0..8).fold(G::Scalar::from(1009), |k, _| k * k);
+    let k = (0..12).fold(G::Scalar::from(1009), |k, _| k * k);
     Some(match operation {
         "multiply" => Routine::new((k, G::generator() * k), |(k, p)| *p * k),
         "generator" => Routine::new(k, G::mul_by_generator),
@@ -113,6 +113,13 @@ macro_rules! crrl {
     }};
 }
 
+fn crrl_ed448() -> Routine {
+    use crrl::ed448::{Point, Scalar};
+
+    let k = (0..12).fold(Scalar::from_u32(1009), |k, _| k * k);
+    Routine::new((k, Point::mulgen(&k)), |(k, p)| p * k)
+}
+
 fn routine(request: &str) -> Option<Routine> {
     match request.split_once('/')? {
         ("ristretto255", operation) => ristretto255(operation),
@@ -122,6 +129,11 @@ fn routine(request: &str) -> Option<Routine> {
         ("gls254", operation) => crrl!(gls254, operation),
         ("k256", operation) => rust_crypto::<k256::ProjectivePoint>(operation),
         ("p256", operation) => rust_crypto::<p256::ProjectivePoint>(operation),
+        ("p384", operation) => rust_crypto::<p384::ProjectivePoint>(operation),
+        ("Ed448 of RustCrypto", operation) => {
+            rust_crypto::<ed448_goldilocks::EdwardsPoint>(operation)
+        }
+        ("Ed448 of crrl", "multiply") => Some(crrl_ed448()),
         _ => None,
     }
 }
