@@ -1,0 +1,43 @@
+//! What `freeze.py` cannot see of 0.1.0: the syntax of `curve!`, the types that it defines, and
+//! inference.
+
+use genus2::signature::{Signer, Verifier};
+use genus2::{Bytes, Divisor, Genus2Curve, PrimeOrderCurve, Scalar, bk127, dh, schnorr};
+
+genus2::curve! {
+    /// Attributes and a visibility.
+    #[derive(PartialOrd, Ord)]
+    pub(crate) struct Prime {
+        p: "19",
+        f: ["8", "1", "6", "17"],
+        generator: { u: ["16", "1"], v: ["8"] },
+        prime_order: "251",
+        primitive_root: 6,
+    }
+}
+
+genus2::curve! {
+    struct Composite { p: "11", f: ["1", "0", "0", "0"], generator: { u: ["1"], v: [] }, order: "80" }
+}
+
+fn declared_types(d: Divisor<Prime>, k: Scalar<Prime>, key: schnorr::SigningKey<Prime>) {
+    let _: (Bytes<2>, Bytes<1>, [u8; 3]) = (d.to_bytes(), k.to_bytes(), key.sign(b"").to_bytes());
+    let _: [[u8; 1]; 3] = Divisor::<Composite>::GENERATOR.to_mumford().u;
+}
+
+fn named_types<C: PrimeOrderCurve, D: Genus2Curve>(
+    bytes: (C::ScalarBytes, C::ElementBytes, C::SignatureBytes, D::FieldBytes),
+) -> impl Copy + Eq + core::hash::Hash + genus2::zeroize::Zeroize {
+    let _: [&[u8]; 3] = [bytes.0.as_ref(), bytes.1.as_ref(), bytes.2.as_ref()];
+    bytes
+}
+
+fn inference(key: schnorr::SigningKey<bk127::Bk127>, secret: dh::StaticSecret<bk127::Bk127>) {
+    let g = bk127::Divisor::GENERATOR;
+    let _: ([u8; 32], [u8; 64]) = ((g * Scalar::from(2u64)).to_bytes(), key.sign(b"").to_bytes());
+    let _ = key.verifying_key().verify(b"", &"".parse().unwrap());
+    let _ = Divisor::multiscalar_mul(&[], &[g]);
+    let _ = bk127::Divisor::multiscalar_mul_vartime(&[], &[]);
+    let _ = secret.diffie_hellman(&(&secret).into());
+    let _ = genus2::Domain::new(b"tag").map(|domain| g * domain.hash_to_scalar(&[]));
+}
