@@ -2,7 +2,9 @@
 
 step() {
     printf '\n== %s\n' "$*"
-    "$@"
+    local start=$SECONDS
+    "$@" || return
+    printf '== %s s\n' $((SECONDS - start))
 }
 
 # Installs the Debian package of each program:package whose program is missing.

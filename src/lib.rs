@@ -1,3 +1,4 @@
+#![doc = include_str!("manual/links.md")]
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -30,6 +31,9 @@ mod adapters;
 
 #[cfg(feature = "algebra")]
 pub mod algebra;
+
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[cfg(feature = "frost-core-3")]
 pub use adapters::frost;

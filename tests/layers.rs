@@ -141,7 +141,14 @@ fn tangled(mut graph: BTreeMap<String, BTreeSet<String>>) -> Vec<String> {
 
 #[test]
 fn no_modules_of_a_layer_import_each_other_in_a_circle() {
-    for layer in ["field", "definition", "mul", "curves", "protocol"] {
+    for layer in [
+        "field",
+        "definition",
+        "mul",
+        "curves",
+        "protocol",
+        "algebra",
+    ] {
         assert_eq!(tangled(siblings(layer)), [""; 0], "in {layer}");
     }
     let mut planted = siblings("field");

@@ -93,7 +93,7 @@ pub fn memory(peaks: &[(usize, u64)]) -> String {
     format!("\n| Terms | Peak heap, beside the inputs |\n| ---: | ---: |\n{rows}")
 }
 
-/// Writes this machine's page, and brings up to date what is drawn from all the pages.
+/// Writes this machine's page, and the README's ranges over all the pages.
 pub fn save(machine: &Machine, page: &str, chart: &str) -> Result<()> {
     let folder = root().join("docs/results");
     fs::create_dir_all(&folder)?;
@@ -105,24 +105,13 @@ pub fn save(machine: &Machine, page: &str, chart: &str) -> Result<()> {
     )?;
     fs::write(folder.join(format!("{stem}.svg")), chart)?;
 
-    let (mut pages, mut links) = (Vec::new(), Vec::new());
+    let mut pages = Vec::new();
     for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        if entry
-            .path()
-            .extension()
-            .is_none_or(|extension| extension != "md")
-        {
-            continue;
+        let path = entry?.path();
+        if path.extension().is_some_and(|extension| extension == "md") {
+            pages.push(fs::read_to_string(path)?);
         }
-        let page = fs::read_to_string(entry.path())?;
-        let title = page.lines().next().unwrap_or_default();
-        let (title, file) = (title.trim_start_matches("# "), entry.file_name());
-        links.push(format!("- [{title}](results/{})\n", file.display()));
-        pages.push(page);
     }
-    links.sort_by_key(String::len);
-    replace_section("docs/performance.md", "results", &links.concat())?;
     replace_section("README.md", "ranges", &ranges(page, &pages))
 }
 

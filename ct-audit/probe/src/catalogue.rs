@@ -1,4 +1,4 @@
-//! Every function that handles a secret, one a line:
+//! Every function that handles a secret, one a line, under the topic that the manual sums it up in:
 //!
 //! ```text
 //! Shape name(inputs) [families of special inputs] => expression;
@@ -28,7 +28,7 @@ const UNUSED: Mask = Mask::constant(false);
 const DOMAIN: Result<Domain, Error> = Domain::new(b"ct-audit");
 
 operations! {
-    // The base field.
+    ["Base field"]
     Straight field_add_sub_neg(x, y) [Residues] => kernels::additive(x, y, UNUSED);
     Straight field_mul(x, y) [Residues] => kernels::product(x, y, UNUSED);
     Straight field_square(x) [Residues] => kernels::square(x, x, UNUSED);
@@ -38,7 +38,7 @@ operations! {
     Looping field_invert(x) [Residues] => x.invert();
     Looping field_inverse_sqrt(x) [Residues] => x.inverse_sqrt();
 
-    // Scalars.
+    ["Scalars"]
     Unrolled scalar_add_sub_neg(k, l) [Scalars] => [k + l, k - l, -k, k.double()];
     Looping scalar_mul(k, l) [Scalars] => [k * l, k.square()];
     Unrolled scalar_eq(k, l) [Scalars] => [k.ct_eq(l), k.is_zero()];
@@ -58,7 +58,7 @@ operations! {
         [Scalar::<C>::from_uniform_bytes(wide), Scalar::from(u64::from(wide[0]))];
     Looping scalar_random(wide) [Scalars] => Scalar::<C>::random(&mut Replay(wide));
 
-    // The group law.
+    ["Group law"]
     Straight add(a, b) [Sums] => a + b;
     Straight add_mixed(a, b_affine) [Sums] => a + b_affine;
     Straight add_by_cases(a, b) [Sums] => a.add_by_cases(b);
@@ -75,7 +75,7 @@ operations! {
         a.conditional_negate(*selector);
     });
 
-    // Multiplication.
+    ["Multiplication"]
     Looping mul(a, k) [Scalars, Bases] => a * k;
     Looping mul_le_bytes(a, k_bytes) [Scalars, Bases] => a.mul_le_bytes(k_bytes.as_ref());
     Looping mul_ladder(a, integer) [Scalars, Bases] => a.mul_ladder(integer);
@@ -93,7 +93,7 @@ operations! {
     Looping halve(a) [Elements] => a.halve();
     Looping random(wide) [Nonzero] reveals 1 => Divisor::<C>::random(&mut Replay(wide));
 
-    // Conversion and encoding.
+    ["Conversion and encoding"]
     Looping to_affine(a) [Elements] => a.to_affine();
     Looping batch_to_affine(a, b) [Elements] =>
         after([AffineDivisor::IDENTITY; 3], |out| Divisor::batch_to_affine(&[*a, *b, *a], out));
@@ -106,13 +106,14 @@ operations! {
     Looping from_mumford(b_mumford) [Elements, Encodings] => Divisor::from_mumford(b_mumford);
     Looping try_from_mumford(b_mumford) [Elements] reveals 3 => Divisor::try_from(*b_mumford);
 
-    // Hex.
+    ["Hex"]
     Looping scalar_to_hex(k) [Scalars] => shown(k);
     Looping scalar_from_hex(k_hex) [Scalars] reveals 2 => k_hex.parse::<Scalar<C>>();
     Looping to_hex(a) [Elements] => shown(a);
     Looping from_hex(b_hex) [Elements] reveals 2 => b_hex.parse::<Divisor<C>>();
 
-    // Protocols. A key reveals that it is not zero.
+    ["Hashes, keys and protocols"]
+    // A key reveals that it is not zero.
     Looping hash_to_scalar(wide) [Scalars] => DOMAIN.map(|domain| domain.hash_to_scalar::<C>(wide));
     Looping hash_to_group(wide) [Zero] => DOMAIN.map(|domain| domain.hash_to_group::<C>(wide));
     Looping hash_to_group_v2(wide) [Scalars] wipes true =>
@@ -166,12 +167,13 @@ operations! {
         (key.multipart_sign(&[wide, b"more"]), key.verifying_key())
     };
 
-    // Adapters, which are on `bk127` in every row.
+    ["Adapters"]
+    // These are on `bk127` in every row.
     Looping kem_encapsulate(wide) [Scalars] reveals 1 wipes true => adapters::encapsulate(wide);
     Looping kem_decapsulate(wide) [Scalars] reveals 1 wipes true => adapters::decapsulate(wide);
     Looping frost_nonce(wide) [Scalars] reveals 2 => adapters::frost_nonce(wide);
 
-    // Planted leaks.
+    ["Planted leaks"]
     Straight planted_branch(a, b) [Elements] caught by [Timing, Taint, Trace, Scan] =>
         planted::add_or_double(a, b);
     Straight planted_early_exit(wide) [Zero] caught by [Timing, Taint, Trace, Scan] =>

@@ -51,6 +51,7 @@ pub enum Family {
 #[derive(Clone, Copy, Debug)]
 pub struct Description {
     pub name: &'static str,
+    pub topic: &'static str,
     /// The path of the function that the scan starts from.
     pub symbol: &'static str,
     pub shape: Shape,
@@ -92,18 +93,18 @@ pub type Observer<'a> = dyn FnMut(&dyn Output) + 'a;
 
 /// Expands each line to a function in a module for each curve, where `C` names that curve.
 macro_rules! operations {
-    (@on $module:ident, $curve:ty; $(
+    (@on $module:ident, $curve:ty; $([$topic:literal] $(
         $shape:ident $name:ident($($input:ident),*) [$($family:ident),*]
         $(needs_lanes $needs_lanes:literal)? $(reveals $reveals:literal)? $(wipes $wipes:literal)?
         $(caught by [$($method:ident),*])? => $body:expr;
-    )*) => {
+    )*)*) => {
         pub mod $module {
             use super::*;
             use $crate::{Description, Family, Inputs, Method, Operation, Shape};
 
             type C = $curve;
 
-            $(
+            $($(
                 #[inline(never)]
                 fn $name(inputs: &Inputs<C>) -> impl Sized + use<> {
                     // Functions with the same code would be merged, and lose their symbols.
@@ -111,11 +112,12 @@ macro_rules! operations {
                     let Inputs { $($input,)* .. } = inputs;
                     $body
                 }
-            )*
+            )*)*
 
-            pub static OPERATIONS: &[Operation<C>] = &[$(Operation {
+            pub static OPERATIONS: &[Operation<C>] = &[$($(Operation {
                 description: Description {
                     name: stringify!($name),
+                    topic: $topic,
                     symbol: concat!(module_path!(), "::", stringify!($name)),
                     shape: Shape::$shape,
                     inputs: &[$(stringify!($input)),*],
@@ -126,7 +128,7 @@ macro_rules! operations {
                     caught_by: &[$($(Method::$method),*)?],
                 },
                 run: |inputs, observe| observe(&$name(inputs)),
-            }),*];
+            },)*)*];
         }
     };
     ($($line:tt)*) => {

@@ -8,7 +8,7 @@ use ct_probe::Method;
 use super::{Report, plot};
 use crate::Result;
 use crate::check::{self, Evidence, METHODS};
-use crate::subject::operation_names;
+use crate::subject::{Subject, operation_names};
 use crate::timing::{Distribution, Effort};
 
 /// Everything in the page after this line is generated.
@@ -66,25 +66,34 @@ impl Report {
         .join("\n")
     }
 
-    /// A row for each operation, with the worst of its curves and back ends.
+    /// A row for each topic, with the worst of its operations, curves and back ends.
     fn markdown(&self) -> String {
         let mut lines = vec![
-            r"| Operation | Timing | Largest \|t\| | Fewest samples | Taint | Trace | Scan | Stack |".into(),
-            "| --- | --- | ---: | ---: | --- | --- | --- | --- |".to_string(),
+            r"| Family | Operations | Timing | Largest \|t\| | Fewest samples | Taint | Trace | Scan | Stack |".into(),
+            "| --- | ---: | --- | ---: | ---: | --- | --- | --- | --- |".to_string(),
         ];
-        for name in operation_names(&self.subjects) {
+        let mut topics = Vec::new();
+        for subject in &self.subjects {
+            if !topics.contains(&subject.operation.topic) {
+                topics.push(subject.operation.topic);
+            }
+        }
+        for topic in topics {
+            let is_in = |subject: &Subject| subject.operation.topic == topic;
+            let subjects: Vec<_> = self.subjects.iter().copied().filter(is_in).collect();
             let [timing, taint, trace, scan, stack] =
-                METHODS.map(|method| self.cell(method, |subject| subject.operation.name == name));
+                METHODS.map(|method| self.cell(method, is_in));
             let figures = timing
                 .statistic()
                 .map(|s| format!("{:.1} | {}", s.t, s.samples));
             lines.push(format!(
-                "| `{name}` | {} | {} | {} | {} | {} | {} |",
+                "| {topic} | {} | {} | {} | {} | {} | {} | {} |",
+                operation_names(&subjects).len(),
                 timing.word(),
                 figures.as_deref().unwrap_or("- | -"),
                 taint.word(),
                 trace.trace_summary(),
-                scan.scan_summary(),
+                scan.word(),
                 stack.stack_summary()
             ));
         }

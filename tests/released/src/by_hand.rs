@@ -26,7 +26,12 @@ fn declared_types(d: Divisor<Prime>, k: Scalar<Prime>, key: schnorr::SigningKey<
 }
 
 fn named_types<C: PrimeOrderCurve, D: Genus2Curve>(
-    bytes: (C::ScalarBytes, C::ElementBytes, C::SignatureBytes, D::FieldBytes),
+    bytes: (
+        C::ScalarBytes,
+        C::ElementBytes,
+        C::SignatureBytes,
+        D::FieldBytes,
+    ),
 ) -> impl Copy + Eq + core::hash::Hash + genus2::zeroize::Zeroize {
     let _: [&[u8]; 3] = [bytes.0.as_ref(), bytes.1.as_ref(), bytes.2.as_ref()];
     bytes
@@ -34,7 +39,10 @@ fn named_types<C: PrimeOrderCurve, D: Genus2Curve>(
 
 fn inference(key: schnorr::SigningKey<bk127::Bk127>, secret: dh::StaticSecret<bk127::Bk127>) {
     let g = bk127::Divisor::GENERATOR;
-    let _: ([u8; 32], [u8; 64]) = ((g * Scalar::from(2u64)).to_bytes(), key.sign(b"").to_bytes());
+    let _: ([u8; 32], [u8; 64]) = (
+        (g * Scalar::from(2u64)).to_bytes(),
+        key.sign(b"").to_bytes(),
+    );
     let _ = key.verifying_key().verify(b"", &"".parse().unwrap());
     let _ = Divisor::multiscalar_mul(&[], &[g]);
     let _ = bk127::Divisor::multiscalar_mul_vartime(&[], &[]);

@@ -1,6 +1,11 @@
 //! Compiles only while the public API of each release holds. Nothing here runs, and nothing here may
 //! be edited to make a change pass.
-#![allow(unused, opaque_hidden_inferred_bound, clippy::all, reason = "most of it is generated")]
+#![allow(
+    unused,
+    opaque_hidden_inferred_bound,
+    clippy::all,
+    reason = "most of it is generated"
+)]
 
 use genus2::{ff, group, rand_core, signature, subtle, zeroize};
 
