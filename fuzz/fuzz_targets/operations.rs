@@ -2,7 +2,7 @@
 #![no_main]
 
 use crypto_bigint::{U64, U128};
-use genus2::algebra::Law;
+use genus2::algebra::Model;
 use genus2::{Divisor, PrimeOrderCurve, Scalar};
 use genus2_fuzz::{on_any_curve, reference};
 

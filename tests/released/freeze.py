@@ -27,7 +27,12 @@ SAMPLES = {
 UNSTABLE = {"Drop", "Freeze", "StructuralPartialEq", "UnsafeUnpin"}
 # The modules that a foreign item's public path keeps, of those that its definition has.
 PUBLIC_MODULES = {"group": {"prime", "cofactor"}, "crypto_bigint": {"modular"}}
-CRATES = {"alloc": "std", "core": "std", "serde_core": "serde", "crypto_bigint": "genus2::algebra::crypto_bigint"}
+CRATES = {
+    "alloc": "std",
+    "core": "std",
+    "serde_core": "serde",
+    "crypto_bigint": "genus2::algebra::crypto_bigint",
+}
 
 
 def kind_of(value: Json) -> tuple[str, Json]:
@@ -65,10 +70,18 @@ class Api:
     def path(self, path: Json, constraints: list[str] | None = None) -> str:
         name = self.paths.get(path["id"])
         if name is None:
-            crate, *modules, last = self.crate["paths"].get(str(path["id"]), {"path": ["genus2", ""]})["path"]
+            crate, *modules, last = self.crate["paths"].get(
+                str(path["id"]), {"path": ["genus2", ""]}
+            )["path"]
             public = PUBLIC_MODULES.get(crate, set())
-            kept = modules[:1] if crate in ("core", "alloc") else [m for m in modules if m in public]
-            name = "HIDDEN" if crate == "genus2" else "::".join([CRATES.get(crate, crate), *kept, last])
+            kept = (
+                modules[:1] if crate in ("core", "alloc") else [m for m in modules if m in public]
+            )
+            name = (
+                "HIDDEN"
+                if crate == "genus2"
+                else "::".join([CRATES.get(crate, crate), *kept, last])
+            )
         kind, arguments = kind_of(path["args"] or "none")
         if kind == "parenthesized":
             output = self.type(arguments["output"] or {"tuple": []})
@@ -80,7 +93,9 @@ class Api:
 
     def argument(self, argument: Json) -> str:
         kind, value = kind_of(argument)
-        return self.type(value) if kind == "type" else str(value["expr"] if kind == "const" else value)
+        return (
+            self.type(value) if kind == "type" else str(value["expr"] if kind == "const" else value)
+        )
 
     def type(self, type_: Json) -> str:
         match kind_of(type_):
@@ -101,13 +116,17 @@ class Api:
             case "qualified_path", path:
                 owner = self.type(path["self_type"])
                 trait = self.path(path["trait"])
-                return f"{owner}::{path['name']}" if trait == "HIDDEN" else f"<{owner} as {trait}>::{path['name']}"
+                return (
+                    f"{owner}::{path['name']}"
+                    if trait == "HIDDEN"
+                    else f"<{owner} as {trait}>::{path['name']}"
+                )
         raise ValueError(type_)
 
     def bounds(self, bounds: Json) -> str:
         def bound(kind: str, value: Json) -> str:
             if kind == "trait_bound":
-                return "?" * (value["modifier"] == "maybe") + self.path(value["trait"])
+                return ("?" if value["modifier"] == "maybe" else "") + self.path(value["trait"])
             return str(value) if kind == "outlives" else ""
 
         return " + ".join(filter(None, (bound(*kind_of(b)) for b in bounds)))
@@ -129,11 +148,16 @@ class Api:
                     clauses.append(f"{self.type(clause['type'])}: {self.bounds(clause['bounds'])}")
         return parameters, clauses
 
-    def function(self, generics: list[Json], inputs: list[str], output: str, body: str, const: bool = False) -> str:
+    def function(
+        self, generics: list[Json], inputs: list[str], output: str, body: str, const: bool = False
+    ) -> str:
         parameters, clauses = self.generics(*generics)
         if inputs and "'_" in inputs[0] and "'_" in output:
             parameters.insert(0, "'this")
-            inputs, output = [inputs[0].replace("'_", "'this"), *inputs[1:]], output.replace("'_", "'this")
+            inputs, output = (
+                [inputs[0].replace("'_", "'this"), *inputs[1:]],
+                output.replace("'_", "'this"),
+            )
         arguments = ", ".join(f"x{i}: {type_}" for i, type_ in enumerate(inputs))
         where = f" where {', '.join(clauses)}" if clauses else ""
         return f"{'const ' * const}fn f{angled(parameters)}({arguments}) -> {output}{where} {{ {body} }}"
@@ -143,9 +167,19 @@ class Api:
             case "function", function:
                 inputs = [self.type(type_) for _, type_ in function["sig"]["inputs"]]
                 output = self.type(function["sig"]["output"] or {"tuple": []})
-                named = [p["name"] for p in function["generics"]["params"] if not p["name"].startswith(("'", "impl "))]
+                named = [
+                    p["name"]
+                    for p in function["generics"]["params"]
+                    if not p["name"].startswith(("'", "impl "))
+                ]
                 call = f"{path}{'::' * bool(named)}{angled(named)}({', '.join(f'x{i}' for i in range(len(inputs)))})"
-                yield self.function([*outer, function["generics"]], inputs, output, call, function["header"]["is_const"])
+                yield self.function(
+                    [*outer, function["generics"]],
+                    inputs,
+                    output,
+                    call,
+                    function["header"]["is_const"],
+                )
             case "assoc_const" | "constant", constant:
                 yield self.function(outer, [], self.type(constant["type"]), path, const=True)
 
@@ -154,28 +188,42 @@ class Api:
         return bool(subject) and self.path(subject["trait"]) == "HIDDEN"
 
     def implementation(self, block: Json) -> Iterator[str]:
-        owner, trait, items = self.type(block["for"]), block["trait"], list(map(self.item, block["items"]))
+        owner, trait, items = (
+            self.type(block["for"]),
+            block["trait"],
+            list(map(self.item, block["items"])),
+        )
         if "HIDDEN" in owner:
             return
         if trait is None:
             for item in items:
                 for line in self.member(item, f"<Self>::{item['name']}", [block["generics"]]):
                     yield re.sub(r"\bSelf\b", owner, line)
-        elif block["is_synthetic"] or any(self.names_hidden(p) for p in block["generics"]["where_predicates"]):
+        elif block["is_synthetic"] or any(
+            self.names_hidden(p) for p in block["generics"]["where_predicates"]
+        ):
             if not block["is_negative"] and trait["path"] not in UNSTABLE:
                 sample = re.sub(r"'a|\b[A-Z]+\b", lambda name: SAMPLES[name[0]], owner)
                 yield self.function([], [sample], f"impl {self.path(trait)}", "x0")
         elif trait["path"] not in UNSTABLE:
-            types = [(i["name"], i["inner"]["assoc_type"]["type"]) for i in items if "assoc_type" in i["inner"]]
+            types = [
+                (i["name"], i["inner"]["assoc_type"]["type"])
+                for i in items
+                if "assoc_type" in i["inner"]
+            ]
             bound = self.path(trait, [f"{name} = {self.type(type_)}" for name, type_ in types])
-            yield self.function([block["generics"]], [owner], f"impl {bound}", "x0").replace("&'_ ", "&'static ")
+            yield self.function([block["generics"]], [owner], f"impl {bound}", "x0").replace(
+                "&'_ ", "&'static "
+            )
 
     def variant(self, variant: Json, owner: str, path: str) -> str:
         kind, shape = kind_of(variant["inner"]["variant"]["kind"])
         fields = [self.item(key) for key in (shape["fields"] if kind == "struct" else shape or [])]
         values = ", ".join(f"{field['name']}: x{i}" for i, field in enumerate(fields))
         inputs = [self.type(field["inner"]["struct_field"]) for field in fields]
-        return self.function([], inputs, owner, f"{path}::{variant['name']} {{ {values} }}", const=True)
+        return self.function(
+            [], inputs, owner, f"{path}::{variant['name']} {{ {values} }}", const=True
+        )
 
     def uses(self, item: Json, path: str) -> Iterator[str]:
         kind, inner = kind_of(item["inner"])
@@ -194,17 +242,29 @@ class Api:
                 yield self.function([], [owner], "()", f"match x0 {{ {arms} => {{}} }}")
         elif kind == "struct" and "plain" in inner["kind"]:
             plain = inner["kind"]["plain"]
-            types = {f["name"]: self.type(f["inner"]["struct_field"]) for f in map(self.item, plain["fields"])}
+            types = {
+                f["name"]: self.type(f["inner"]["struct_field"])
+                for f in map(self.item, plain["fields"])
+            }
             for name, type_ in types.items():
                 yield self.function([generics], [owner], type_, f"x0.{name}")
             if types and not plain["has_stripped_fields"] and "non_exhaustive" not in item["attrs"]:
                 values = ", ".join(f"{name}: x{i}" for i, name in enumerate(types))
-                yield self.function([generics], list(types.values()), owner, f"{path} {{ {values} }}")
+                yield self.function(
+                    [generics], list(types.values()), owner, f"{path} {{ {values} }}"
+                )
         elif kind == "trait":
             bound = {"trait_bound": {"trait": {"id": item["id"], "args": None}, "modifier": "none"}}
-            this = {"params": [{"name": "This", "kind": {"type": {"bounds": [bound], "is_synthetic": False}}}]}
+            this = {
+                "params": [
+                    {"name": "This", "kind": {"type": {"bounds": [bound], "is_synthetic": False}}}
+                ]
+            }
             outer = [{**this, "where_predicates": []}]
-            lines = [self.function(outer, ["This"], f"impl {self.bounds([b])}", "x0") for b in inner["bounds"]]
+            lines = [
+                self.function(outer, ["This"], f"impl {self.bounds([b])}", "x0")
+                for b in inner["bounds"]
+            ]
             for member in map(self.item, inner["items"]):
                 lines += self.member(member, f"<This as {path}>::{member['name']}", outer)
             yield from (re.sub(r"\bSelf\b", "This", line) for line in lines)
@@ -221,7 +281,9 @@ class Api:
 
 def main() -> None:
     api = Api(json.loads(Path(sys.argv[1]).read_text()))
-    print(f"// The public API of genus2 {api.crate['crate_version']}, written by `freeze.py`. Never edit it.")
+    print(
+        f"// The public API of genus2 {api.crate['crate_version']}, written by `freeze.py`. Never edit it."
+    )
     for path in sorted(api.imports):
         print(f"use {path} as _;")
     # What names a hidden item is not public.
