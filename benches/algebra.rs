@@ -1,11 +1,14 @@
-//! Bisection and real-model doubling over F_p, p = 2¹²⁷ − 1. Each group holds its own yardstick.
+//! Bisection and real-model doubling over F_p, p = 2¹²⁷ − 1, each beside its own yardstick, and
+//! orders at the limits of their methods.
 
 use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
-use crypto_bigint::{U128, U256};
-use genus2::algebra::{DivisorClass, Field, Model, PrimeField, QuinticCurve, SexticCurve};
+use crypto_bigint::{U64, U128, U256};
+use genus2::algebra::{
+    BinaryField, DivisorClass, Field, Model, PrimeField, QuinticCurve, SexticCurve,
+};
 
 type Fp = PrimeField<{ U128::LIMBS }>;
 
@@ -59,12 +62,29 @@ fn real_doubling(c: &mut Criterion) {
     group.bench_function("Cantor", |b| b.iter(|| d = d.try_add(&d).unwrap()));
 }
 
+fn order(c: &mut Criterion) {
+    let mut group = c.benchmark_group("order");
+    group.sampling_mode(SamplingMode::Flat).sample_size(10);
+
+    let field = PrimeField::new(U256::MAX - U256::from(434u16)).unwrap();
+    let curve = QuinticCurve::new(&field, &field.integers([7, 0, 0, 0, 0, 1])).unwrap();
+    group.bench_function("x^5 + 7, 256 bits", |b| b.iter(|| curve.order().unwrap()));
+
+    let field = PrimeField::new(U64::from((1u32 << 24) - 3)).unwrap();
+    let curve = SexticCurve::new(&field, &[], &field.integers([3, 1, 4, 1, 5, 9, 2])).unwrap();
+    group.bench_function("sextic, 24 bits", |b| b.iter(|| curve.order().unwrap()));
+
+    let field = BinaryField::new(24, 0b1_1011).unwrap();
+    let curve = SexticCurve::new(&field, &[31, 4, 15, 9], &[2, 6, 5, 35, 89, 79, 3]).unwrap();
+    group.bench_function("sextic, GF(2^24)", |b| b.iter(|| curve.order().unwrap()));
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default()
         .sample_size(30)
         .warm_up_time(Duration::from_millis(500))
         .measurement_time(Duration::from_secs(2));
-    targets = bisection, real_doubling
+    targets = bisection, real_doubling, order
 }
 criterion_main!(benches);

@@ -7,22 +7,15 @@ fn main() -> Result<(), Error> {
     let field = PrimeField::new(U64::from(10007u16))?;
     let curve = QuinticCurve::new(&field, &field.integers([311, 314, 311, 315, 0, 1]))?;
     let d = curve.divisor(&field.integers([-18, 1]), &field.integers([5199]))?;
-    let decimal = |poly: Vec<U64>| poly.into_iter().map(u64::from).collect::<Vec<_>>();
 
-    println!("Polynomials are listed from the constant term up.");
-    println!("curve: y^2 = {:?} over F_10007", decimal(curve.f()));
-    println!("D: u = {:?}, v = {:?}", decimal(d.u()), decimal(d.v()));
+    println!("curve: {curve} over F_10007");
+    println!("D = {d}");
     for factor in d.bisection_polynomial()?.factors() {
-        let coefficients = decimal(factor.polynomial.coefficients());
-        println!("factor of the bisection polynomial: {coefficients:?}");
+        println!("factor of the bisection polynomial: {}", factor.polynomial);
     }
     for half in d.halves()? {
         assert_eq!(half.double(), d);
-        println!(
-            "half: u = {:?}, v = {:?}",
-            decimal(half.u()),
-            decimal(half.v())
-        );
+        println!("half: {half}");
     }
     println!("2-rank: {}", curve.two_rank()?);
     println!("2-Sylow order: 2^{}", curve.two_sylow()?.log2_order());

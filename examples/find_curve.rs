@@ -15,13 +15,15 @@
 
 use std::process::ExitCode;
 
-use genus2::algebra::crypto_bigint::{Limb, NonZero, U256, U512, U576, U1024, Uint, Word};
+use genus2::algebra::crypto_bigint::{Limb, NonZero, U512, U1024, Uint, Word};
 use genus2::algebra::{Error, Field, Model, PrimeField, QuinticCurve};
 
 const MIN_BITS: u32 = 8;
 const MAX_BITS: u32 = 511;
 const TRIAL_DIVISION_LIMIT: u32 = 1 << 20;
 const MAX_EMBEDDING_INDEX: u32 = 100;
+
+type Base = PrimeField<{ U512::LIMBS }>;
 
 fn main() -> Result<ExitCode, Error> {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
@@ -34,11 +36,7 @@ fn main() -> Result<ExitCode, Error> {
         eprintln!("BITS is the size of the prime p, a whole number from {MIN_BITS} to {MAX_BITS}.");
         return Ok(ExitCode::from(2));
     };
-    let declaration = match bits {
-        ..=256 => search::<{ U256::LIMBS }, { U576::LIMBS }>(bits)?,
-        _ => search::<{ U512::LIMBS }, { U1024::LIMBS }>(bits)?,
-    };
-    let Some(declaration) = declaration else {
+    let Some(declaration) = search(bits)? else {
         eprintln!("No prime of {bits} bits has a curve that passes. Try another size.");
         return Ok(ExitCode::FAILURE);
     };
@@ -46,9 +44,8 @@ fn main() -> Result<ExitCode, Error> {
     Ok(ExitCode::SUCCESS)
 }
 
-/// `LIMBS` holds p, and `WIDE` holds n.
-fn search<const LIMBS: usize, const WIDE: usize>(bits: u32) -> Result<Option<String>, Error> {
-    let top = Uint::<LIMBS>::MAX >> (Uint::<LIMBS>::BITS - bits);
+fn search(bits: u32) -> Result<Option<String>, Error> {
+    let top = U512::MAX >> (U512::BITS - bits);
     let first = top - Uint::from(divide(&(top - Uint::from(11u8)), 20).1);
     let fields = std::iter::successors(Some(first), |p| Some(*p - Uint::from(20u8)))
         .take_while(|p| p.bit_width() == bits)
@@ -61,7 +58,7 @@ fn search<const LIMBS: usize, const WIDE: usize>(bits: u32) -> Result<Option<Str
         }
         for b in twists(&field)? {
             let curve = QuinticCurve::new(&field, &field.integers([b, 0, 0, 0, 0, 1]))?;
-            let n: Uint<WIDE> = curve.order()?.as_uint_ref().to_uint_resize();
+            let n: U1024 = curve.order()?.as_uint_ref().to_uint_resize();
             let Ok(scalars) = PrimeField::new(n) else {
                 continue;
             };
@@ -86,7 +83,7 @@ fn search<const LIMBS: usize, const WIDE: usize>(bits: u32) -> Result<Option<Str
 ///
 /// The order depends only on b^((p − 1)/10). It is even if b is a fifth power, and a multiple of 5
 /// if b is a square. That leaves four twists of the ten.
-fn twists<const LIMBS: usize>(field: &PrimeField<LIMBS>) -> Result<Vec<i64>, Error> {
+fn twists(field: &Base) -> Result<Vec<i64>, Error> {
     let (tenth, _) = divide(field.modulus(), 10);
     let [minus_one] = field.integers([-1]);
     let (mut seen, mut twists) = (vec![minus_one], Vec::new());
@@ -104,14 +101,14 @@ fn twists<const LIMBS: usize>(field: &PrimeField<LIMBS>) -> Result<Vec<i64>, Err
 }
 
 /// The units modulo a prime n.
-struct Units<const WIDE: usize> {
-    scalars: PrimeField<WIDE>,
+struct Units {
+    scalars: PrimeField<{ U1024::LIMBS }>,
     /// The prime factors of n − 1, with repeats.
-    primes: Vec<Uint<WIDE>>,
+    primes: Vec<U1024>,
 }
 
-impl<const WIDE: usize> Units<WIDE> {
-    fn of(scalars: PrimeField<WIDE>) -> Option<Self> {
+impl Units {
+    fn of(scalars: PrimeField<{ U1024::LIMBS }>) -> Option<Self> {
         let (mut rest, mut primes) = (*scalars.modulus() - Uint::ONE, Vec::new());
         for divisor in 2..TRIAL_DIVISION_LIMIT {
             while let (quotient, 0) = divide(&rest, divisor) {
@@ -126,7 +123,7 @@ impl<const WIDE: usize> Units<WIDE> {
     }
 
     /// n − 1, divided by the order of `unit`.
-    fn index_of(&self, unit: &Uint<WIDE>) -> Result<Uint<WIDE>, Error> {
+    fn index_of(&self, unit: &U1024) -> Result<U1024, Error> {
         let (count, mut index) = (*self.scalars.modulus() - Uint::ONE, Uint::ONE);
         for prime in &self.primes {
             if self.scalars.pow(unit, count / (index * prime))? == Uint::ONE {
@@ -145,21 +142,17 @@ impl<const WIDE: usize> Units<WIDE> {
     }
 }
 
-fn declare<const LIMBS: usize, const WIDE: usize>(
-    curve: &QuinticCurve<PrimeField<LIMBS>>,
-    name_of_p: &str,
-    units: &Units<WIDE>,
-) -> Result<String, Error> {
+fn declare(curve: &QuinticCurve<Base>, name_of_p: &str, units: &Units) -> Result<String, Error> {
     let (mut generator, mut x) = (curve.identity(), Uint::ZERO);
     while generator.u().len() < 3 {
         for point in curve.lift_x(&x)? {
             if point.v().iter().all(|y| !y.bit_vartime(0)) {
-                generator = generator.try_add(&point)?;
+                generator = (generator + point)?;
             }
         }
         x += Uint::ONE;
     }
-    let list = |poly: Vec<Uint<LIMBS>>| {
+    let list = |poly: Vec<U512>| {
         let line = |c| format!("                \"{}\",\n", decimal(c));
         format!(
             "[\n{}            ]",
@@ -204,4 +197,11 @@ fn divide<const LIMBS: usize>(n: &Uint<LIMBS>, divisor: u32) -> (Uint<LIMBS>, Wo
 
 fn decimal<const LIMBS: usize>(n: &Uint<LIMBS>) -> String {
     n.to_string_radix_vartime(10)
+}
+
+/// The manual's declaration is compiled and checked as a documentation test.
+#[test]
+fn the_manual_shows_what_is_printed() {
+    let declaration = search(12).unwrap().unwrap();
+    assert!(include_str!("../docs/your-own-curve.md").contains(&declaration));
 }

@@ -8,25 +8,18 @@ fn main() -> Result<(), Error> {
     let field = PrimeField::new(U64::from(7u8))?;
     let curve = SexticCurve::new(&field, &[], &field.integers([1, 1, 0, 0, 0, 0, 1]))?;
     let d = curve.divisor(&[U64::ONE], &[], AtInfinity { plus: 2, minus: 0 })?;
-    let (mut multiple, mut order) = (d.clone(), 1);
-    while !multiple.is_identity() {
-        (multiple, order) = (multiple.try_add(&d)?, order + 1);
-    }
-    println!("On y^2 = x^6 + x + 1 over F_7, the difference at infinity has order {order}.");
+    let order = d.order()?.to_string_radix_vartime(10);
+    println!("On {curve} over F_7, the difference at infinity has order {order}.");
 
     // y² + (x³ + x + 1)·y = x⁵ + x over GF(2⁸), moved to the form in which doubling is explicit.
     let field = BinaryField::new(8, 0b1_1011)?;
     let curve = SexticCurve::new(&field, &[1, 1, 0, 1], &[0, 1, 0, 0, 0, 1])?;
     let map = curve.to_normal_form()?;
-    println!(
-        "Normal form over GF(2^8): h = {:?}, f = {:?}",
-        map.target().h(),
-        map.target().f()
-    );
+    println!("Normal form over GF(2^8): {}", map.target());
 
-    let (point, k) = (&curve.lift_x(&0)?[0], U64::from(1000u16));
-    let multiple = map.inverse().apply(&map.apply(point)?.multiply(k))?;
-    assert_eq!(multiple, point.multiply(k));
-    println!("1000 * {point:?}\n     = {multiple:?}");
+    let point = &curve.lift_x(&0)?[0];
+    let multiple = map.inverse().apply(&(map.apply(point)? * 1000))?;
+    assert_eq!(multiple, point * 1000);
+    println!("1000 times {point}\n  is {multiple}");
     Ok(())
 }

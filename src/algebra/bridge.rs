@@ -71,7 +71,7 @@ impl<const LIMBS: usize> QuinticCurve<PrimeField<LIMBS>> {
 
     fn check_is<C: Genus2Curve>(&self) -> Result<(), Error> {
         let (p, f) = (*self.field().modulus(), self.f());
-        let same = Constants::of::<C>() == Ok(Constants { p, f });
+        let same = self.h().is_empty() && Constants::of::<C>() == Ok(Constants { p, f });
         same.then_some(()).ok_or(Error::CurveMismatch)
     }
 }

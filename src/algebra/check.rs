@@ -7,7 +7,6 @@ use crypto_primes::{Flavor, is_prime};
 
 use super::{Error, Model, PrimeField, QuinticCurve};
 use crate::curves::custom::checks::within_hasse_weil;
-use crate::curves::custom::small::count_elements;
 use crate::{Divisor, Genus2Curve};
 
 /// What is wrong with the definition of a curve.
@@ -77,9 +76,10 @@ impl core::error::Error for CurveFault {}
 /// Checks the constants given to [`curve!`](crate::curve!), and names the first that is wrong.
 /// The macro itself refuses the faults that the compiler can find quickly.
 ///
-/// Success proves a prime order, up to the Baillie–PSW test. A composite order is only shown to
-/// lie in the Hasse–Weil interval, to have the right power of 2, and to annihilate the generator.
-/// Nothing here says that the curve is secure.
+/// Success proves a prime order, up to the Baillie–PSW test. It proves a composite order if
+/// [`Model::order`] can count the curve. Otherwise that is only shown to lie in the Hasse–Weil
+/// interval, to have the right power of 2, and to annihilate the generator. Nothing here says that
+/// the curve is secure.
 ///
 /// ```
 /// assert_eq!(genus2::algebra::check_curve::<genus2::bk127::Bk127>(), Ok(()));
@@ -127,11 +127,11 @@ fn check<C: Genus2Curve, const LIMBS: usize, const WIDE: usize>() -> Result<(), 
     )?;
 
     // The true order is now an odd multiple of a prime order. From p = 59 on, the interval is too
-    // narrow to hold a third multiple. Smaller curves are counted.
-    if C::P_BITS <= 8 {
-        let f = core::array::from_fn(|i| curve.f()[i].as_words()[0] as i32);
-        let counted = count_elements(p.as_words()[0] as i32, f);
-        require(order == BoxedUint::from(counted), CurveFault::WrongOrder)?;
+    // narrow to hold a third multiple. Other curves are counted, if they can be.
+    if const { C::P_BITS <= 8 || !C::CLAIMS_PRIME_ORDER }
+        && let Ok(counted) = curve.order()
+    {
+        require(order == counted, CurveFault::WrongOrder)?;
     }
     require(
         !C::CLAIMS_PRIME_ORDER || is_prime(Flavor::Any, &order),

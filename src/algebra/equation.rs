@@ -1,19 +1,29 @@
 //! The equation y² + h(x)·y = f(x), whatever its points at infinity.
 
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::Error;
-use super::field::{Fe, Field, has_characteristic};
+use super::field::{Fe, Field, Value, has_characteristic, solve_quadratic};
+use super::notation;
 use super::points::Mumford;
 use super::poly::Poly;
 
 /// y² + h(x)·y = f(x), with deg h ≤ 3 and deg f ≤ 6.
+#[derive(Clone)]
 pub(crate) struct Equation<'f, F: Field> {
     pub h: Poly<'f, F>,
     pub f: Poly<'f, F>,
 }
 
 impl<'f, F: Field> Equation<'f, F> {
+    pub fn import(field: &'f F, h: &[F::Element], f: &[F::Element]) -> Result<Self, Error> {
+        let (h, f) = (Poly::import(field, h)?, Poly::import(field, f)?);
+        Ok(Self { h, f })
+    }
+
     pub fn field(&self) -> &'f F {
         self.f.field()
     }
@@ -48,9 +58,9 @@ impl<'f, F: Field> Equation<'f, F> {
         h.gcd(&tangency).is_one()
     }
 
-    /// The rational y for which (x, y) is on the curve, in increasing order.
-    pub fn ordinates(&self, x: Fe<'f, F>) -> Vec<Fe<'f, F>> {
-        solve_quadratic(self.h.evaluate(x), self.f.evaluate(x))
+    /// Whether the two points at infinity coincide.
+    pub fn has_one_point_at_infinity(&self) -> bool {
+        self.discriminant().coefficient(6).is_zero()
     }
 
     /// The rational values of y/x³ at infinity, in increasing order.
@@ -58,19 +68,48 @@ impl<'f, F: Field> Equation<'f, F> {
         solve_quadratic(self.h.coefficient(3), self.f.coefficient(6))
     }
 
-    /// Checks that (u, v) is a reduced divisor on the curve.
-    pub fn validate(&self, Mumford { u, v }: &Mumford<'f, F>) -> Result<(), Error> {
-        if !u.is_monic() || u.degree() > 2 || v.values().len() > u.degree() {
-            return Err(Error::DivisorNotReduced);
+    /// The rational points with abscissa `x`, by increasing ordinate.
+    pub fn points(&self, x: Fe<'f, F>) -> Vec<Mumford<'f, F>> {
+        let point = |y| Mumford {
+            u: Poly::vanishing_at(x),
+            v: Poly::constant(y),
+        };
+        let ordinates = solve_quadratic(self.h.evaluate(x), self.f.evaluate(x));
+        ordinates.into_iter().map(point).collect()
+    }
+
+    /// The polynomial part of y at one of two points at infinity, where y/x³ is `leading`.
+    pub fn branch(&self, leading: Fe<'f, F>) -> Poly<'f, F> {
+        // Each further term of y cancels the top term of f − hy − y².
+        let step = (leading.double() + self.h.coefficient(3)).unit_inverse();
+        (0..3).rev().fold(Poly::monomial(leading, 3), |y, i| {
+            Poly::monomial(self.intersection(&y).coefficient(3 + i) * step, i) + y
+        })
+    }
+
+    /// The equation over another field, into which `embed` takes the coefficients.
+    pub fn map<'g, G: Field>(
+        &self,
+        field: &'g G,
+        embed: impl Fn(Fe<'_, F>) -> Value<G>,
+    ) -> Equation<'g, G> {
+        let image = |poly: &Poly<'f, F>| {
+            Poly::from_values(field, &poly.iter().map(&embed).collect::<Vec<_>>())
+        };
+        Equation {
+            h: image(&self.h),
+            f: image(&self.f),
         }
-        if !u.divides(&self.intersection(v)) {
-            return Err(Error::DivisorNotOnCurve);
-        }
-        Ok(())
     }
 }
 
-/// The solutions of y² + b·y = c, in increasing order.
-pub(crate) fn solve_quadratic<'f, F: Field>(b: Fe<'f, F>, c: Fe<'f, F>) -> Vec<Fe<'f, F>> {
-    Poly::new(b.field, [-c, b, Fe::one(b.field)]).roots()
+impl<F: Field> fmt::Display for Equation<'_, F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let left = [String::from("0"), self.h.spell("x"), String::from("1")];
+        let (left, right) = (
+            notation::polynomial(left.into_iter(), "y"),
+            self.f.spell("x"),
+        );
+        formatter.pad(&format!("{left} = {right}"))
+    }
 }

@@ -20,10 +20,11 @@ pub enum Error {
     /// The polynomial that should define a field is reducible.
     ModulusReducible,
     /// The polynomial that should define a field has a degree that the field's type rules out.
+    /// That of a [`BinaryField`](super::BinaryField) is at most 128.
     ModulusDegree,
     /// A coefficient is out of range for its field.
     NotInField,
-    /// A [`Polynomial`](super::Polynomial) cannot be zero.
+    /// A [`Polynomial`](super::Polynomial) cannot be zero, nor can the u of a divisor.
     ZeroPolynomial,
     /// The operation needs an odd characteristic.
     CharacteristicTwo,
@@ -31,15 +32,16 @@ pub enum Error {
     CurveDegree,
     /// The curve has a singular point, so its genus is below 2.
     SingularCurve,
-    /// The real model needs two points at infinity, and the equation has one.
+    /// A sextic model needs two points at infinity, and the equation has one.
     OnePointAtInfinity,
-    /// The two points at infinity are defined only over the quadratic extension.
+    /// The operation needs a rational point at infinity, and the two are conjugate.
     ConjugatePointsAtInfinity,
     /// u is not monic, or deg v < deg u ≤ 2 fails.
     DivisorNotReduced,
     /// u does not divide v² + hv − f.
     DivisorNotOnCurve,
-    /// deg u and the number of points at infinity do not add up to 2.
+    /// deg u and the number of points at infinity do not add up to 2, or for `reduce` to an even
+    /// number; or conjugate points at infinity appear unequally often.
     DivisorUnbalanced,
     /// The divisor belongs to another curve.
     CurveMismatch,
@@ -51,8 +53,15 @@ pub enum Error {
     NoRealModel,
     /// No change of variables over the field reaches the normal form.
     NoNormalForm,
-    /// Only the order of y² = x⁵ + b can be found.
+    /// Over a field of more than 2²⁴ elements, only y² = x⁵ + b has an order that can be found.
     TooLargeToCount,
+    /// The order of an element depends on a factor of the group's order that is composite, and has
+    /// no prime factor below about 2³².
+    OrderNotFactored,
+    /// A Jacobian is listed only over a field of at most 2¹⁰ elements.
+    TooLargeToList,
+    /// Zero has no inverse.
+    DivisionByZero,
 }
 
 impl fmt::Display for Error {
@@ -61,19 +70,21 @@ impl fmt::Display for Error {
             Self::ModulusNotPrime => "the modulus is not a prime",
             Self::ModulusTooWide => "the prime does not fit the width chosen for its field",
             Self::ModulusReducible => "the field polynomial is reducible",
-            Self::ModulusDegree => "the field polynomial has the wrong degree",
+            Self::ModulusDegree => "the field polynomial has the wrong degree: a BinaryField takes 1 to 128, above its \
+                 low terms, and an ExtensionField, which can go further, takes its N",
             Self::NotInField => "a coefficient is out of range for its field",
             Self::ZeroPolynomial => "the polynomial is zero",
             Self::CharacteristicTwo => "the characteristic must be odd",
             Self::CurveDegree => "the curve's equation has the wrong degree for its model",
             Self::SingularCurve => "the curve is singular",
-            Self::OnePointAtInfinity => "the curve has one point at infinity, not two",
+            Self::OnePointAtInfinity => "the curve has one point at infinity, not two: use QuinticCurve::with_h",
             Self::ConjugatePointsAtInfinity => {
                 "the curve's two points at infinity are not rational"
             }
             Self::DivisorNotReduced => "a divisor needs u monic and deg v < deg u <= 2",
             Self::DivisorNotOnCurve => "the divisor is not on the curve",
-            Self::DivisorUnbalanced => "deg u and the points at infinity must add up to 2",
+            Self::DivisorUnbalanced => "deg u and the points at infinity must add up to 2 (to reduce: to an even number), \
+                 and conjugate points need plus = minus",
             Self::CurveMismatch => "the divisor belongs to another curve",
             Self::IdentityDivisor => "the identity has no bisection polynomial",
             Self::NoQuinticModel => {
@@ -83,7 +94,14 @@ impl fmt::Display for Error {
                 "every rational point is a Weierstrass point, so there is no real model"
             }
             Self::NoNormalForm => "the curve has no normal form over its field",
-            Self::TooLargeToCount => "only the order of y^2 = x^5 + b can be found",
+            Self::TooLargeToCount => {
+                "the order can be found over a field of at most 2^24 elements, or for y^2 = x^5 + b"
+            }
+            Self::OrderNotFactored => {
+                "the group's order could not be factored: factors are sought up to about 2^32"
+            }
+            Self::TooLargeToList => "a group can be listed over a field of at most 2^10 elements",
+            Self::DivisionByZero => "zero has no inverse",
         })
     }
 }

@@ -3,8 +3,8 @@
 use core::fmt;
 
 use super::change::{Change, PackedChange};
-use super::field::{Field, Value, has_characteristic};
-use super::model::GroupLaw;
+use super::field::{Field, Value};
+use super::model::HasJacobian;
 use super::route::Route;
 use super::{DivisorClass, Error, Model, QuinticCurve, SexticCurve};
 
@@ -41,7 +41,7 @@ impl<S: Model, T: Model<Field = S::Field>> Isomorphism<S, T> {
     }
 
     fn change(&self) -> Change<'_, S::Field> {
-        Change::unpack(self.source.equation().field(), &self.change)
+        Change::unpack(self.source.as_jacobian().field(), &self.change)
     }
 
     /// The model that the map starts from.
@@ -60,12 +60,12 @@ impl<S: Model, T: Model<Field = S::Field>> Isomorphism<S, T> {
     /// [`Error::CurveMismatch`] if it is not on the source.
     pub fn apply(&self, divisor: &DivisorClass<S>) -> Result<DivisorClass<T>, Error> {
         divisor.check_curve(&self.source)?;
-        Ok(match divisor.section() {
-            Some(points) => {
-                DivisorClass::from_section(&self.target, &self.change().section(&points))
-            }
-            None => DivisorClass::identity(&self.target),
-        })
+        let target = self.target.as_jacobian();
+        let image = match divisor.jacobian().section(&divisor.class) {
+            Some(points) => target.class_of_section(&self.change().section(&points)),
+            None => target.identity(),
+        };
+        Ok(DivisorClass::new(&self.target, image))
     }
 
     /// The map back.
@@ -79,48 +79,45 @@ impl<S: Model, T: Model<Field = S::Field>> Isomorphism<S, T> {
 }
 
 impl<F: Field> QuinticCurve<F> {
-    /// A map to a quintic that is monic and has no x⁴ term, as the constant-time law needs.
+    /// A map to y² = f(x) with f monic and no x⁴ term, as the constant-time law needs.
     ///
     /// # Errors
-    /// [`Error::NoNormalForm`], which only characteristic 5 can cause.
+    /// [`Error::CharacteristicTwo`], or [`Error::NoNormalForm`], which only characteristic 5 can
+    /// cause.
     pub fn to_normal_form(&self) -> Result<Isomorphism<Self, Self>, Error> {
-        let route = Route::start(self.equation()).to_quintic()?;
+        let route = Route::start(self.as_jacobian().equation()).to_quintic()?;
         if !route.equation.f.coefficient(4).is_zero() {
             return Err(Error::NoNormalForm);
         }
         Isomorphism::along(self, &route)
     }
 
-    /// A map to a real model y² = x⁶ + …, in [normal form](SexticCurve::to_normal_form) if there
-    /// is one.
+    /// A map to a model with two rational points at infinity, in
+    /// [normal form](SexticCurve::to_normal_form) if there is one. In odd characteristic it is
+    /// y² = x⁶ + ….
     ///
     /// # Errors
-    /// [`Error::NoRealModel`] if no rational point has y ≠ 0, which needs a field of at most 25
-    /// elements.
+    /// [`Error::NoRealModel`] if every rational point is its own opposite, which needs a field of
+    /// at most 25 elements.
     pub fn to_sextic(&self) -> Result<Isomorphism<Self, SexticCurve<F>>, Error> {
-        let start = Route::start(self.equation());
-        let route = start
-            .to_odd_normal_form()
-            .or_else(|| start.to_monic_sextic());
+        let start = Route::start(self.as_jacobian().equation());
+        let start = start.complete_square().unwrap_or(start);
+        let route = start.to_normal_form().or_else(|| start.to_real_model());
         Isomorphism::along(self, &route.ok_or(Error::NoRealModel)?)
     }
 }
 
 impl<F: Field> SexticCurve<F> {
-    /// A map to the form in which doubling is explicit:
+    /// A map to the form in which doubling is explicit, with two rational points at infinity:
     ///
     /// - y² = x⁶ + f₄x⁴ + f₃x³ + f₂x² + f₁x + f₀ in odd characteristic;
     /// - y² + (x³ + h₁x + h₀)·y = x⁶ + f₂x² + f₁x + f₀ in characteristic 2.
     ///
     /// # Errors
-    /// [`Error::NoNormalForm`] over GF(2ⁿ) with n odd, and for some curves in characteristic 3.
+    /// [`Error::NoNormalForm`] over GF(2ⁿ) with n odd, for some curves in characteristic 3, and
+    /// if every rational point is its own opposite.
     pub fn to_normal_form(&self) -> Result<Isomorphism<Self, Self>, Error> {
-        let start = Route::start(self.equation());
-        let route = if has_characteristic(self.field(), 2) {
-            start.to_even_normal_form()
-        } else {
-            start.complete_square()?.to_odd_normal_form()
-        };
+        let route = Route::start(self.as_jacobian().equation()).to_normal_form();
         Isomorphism::along(self, &route.ok_or(Error::NoNormalForm)?)
     }
 
@@ -130,7 +127,10 @@ impl<F: Field> SexticCurve<F> {
     /// # Errors
     /// [`Error::CharacteristicTwo`], or [`Error::NoQuinticModel`] if there is no such root.
     pub fn to_quintic(&self) -> Result<Isomorphism<Self, QuinticCurve<F>>, Error> {
-        Isomorphism::along(self, &Route::start(self.equation()).to_quintic()?)
+        Isomorphism::along(
+            self,
+            &Route::start(self.as_jacobian().equation()).to_quintic()?,
+        )
     }
 }
 

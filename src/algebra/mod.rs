@@ -7,6 +7,7 @@
 //! | --- | --- |
 //! | Fields and factoring | [`PrimeField`], [`ExtensionField`], [`BinaryField`], [`Polynomial`] |
 //! | Curves and their Jacobians | [`QuinticCurve`], [`SexticCurve`], [`DivisorClass`] |
+//! | Orders | [`Model::order`], [`Model::frobenius_polynomial`], [`DivisorClass::order`] |
 //! | Halving and the 2-part of the order | [`DivisorClass::halves`], [`Model::two_sylow`] |
 //! | Checking a curve from [`curve!`](crate::curve!) | [`check_curve`] |
 //! | Moving between models | [`Isomorphism`] |
@@ -32,40 +33,46 @@ mod check;
 mod class;
 mod equation;
 mod error;
+mod extension;
 mod field;
 mod isomorphism;
 mod model;
+mod notation;
 mod order;
 mod points;
 mod poly;
 mod power;
 mod quintic;
 mod route;
+mod sampler;
 mod sextic;
 
-pub use bisection::{Bisector, TwoSylow};
 pub use check::{CurveFault, check_curve};
-pub use class::DivisorClass;
+pub use class::Bisector;
 pub use crypto_bigint;
 pub use error::Error;
-pub use field::{BinaryField, ExtensionField, Field, PrimeField};
+pub use extension::{BinaryField, ExtensionField};
+pub use field::{Field, PrimeField};
 pub use isomorphism::Isomorphism;
-pub use model::Model;
+pub use model::{DivisorClass, Model, TwoSylow};
 pub use order::FrobeniusPolynomial;
+pub use points::AtInfinity;
 pub use poly::{Factor, Polynomial};
 pub use quintic::QuinticCurve;
-pub use sextic::{AtInfinity, SexticCurve};
+pub use sextic::SexticCurve;
 
 /// Hooks for this repository's tests. They may change in any release.
 #[cfg(feature = "unstable-internals")]
 #[doc(hidden)]
 pub mod internals {
+    pub use super::cantor::Fallback;
     pub use super::field::counting::{Cost, CountingField};
-    pub use super::sextic::{Fallback, doubling_fallback};
+    pub use super::sextic::doubling_fallback;
 }
 
 /// Runs the examples of the manual.
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/your-own-curve.md")]
 #[doc = include_str!("../../docs/bisection.md")]
 #[doc = include_str!("../../docs/real-model.md")]
 struct Manual;

@@ -1,19 +1,19 @@
-//! What the quintic and the sextic model have in common.
+//! The trait of the public curves, with the types that it returns.
 
 use alloc::vec::Vec;
-use core::fmt::{Debug, DebugStruct};
-use core::hash::Hash;
+use core::fmt::{Debug, Display};
 
-use crypto_bigint::BoxedUint;
+use crypto_bigint::{BoxedUint, Limb};
+use rand_core::TryRng;
 
 use super::Error;
-use super::bisection::{self, TwoSylow};
-use super::class::DivisorClass;
+use super::cantor::{Class, Infinity, Jacobian};
 use super::equation::Equation;
 use super::field::{Fe, Field};
 use super::order::FrobeniusPolynomial;
-use super::points::{Mumford, Section};
-use super::poly::Poly;
+
+/// The largest field over which a Jacobian is listed. It then has about a million elements.
+const LISTING_LIMIT: u32 = 1 << 10;
 
 /// A model of a genus 2 curve: [`QuinticCurve`](super::QuinticCurve) or
 /// [`SexticCurve`](super::SexticCurve). The trait is sealed.
@@ -34,7 +34,7 @@ use super::poly::Poly;
     private_bounds,
     reason = "it seals the trait, and hides the unchecked methods"
 )]
-pub trait Model: GroupLaw<Self::Field> + Clone + Debug + Eq {
+pub trait Model: HasJacobian<Self::Field> + Clone + Debug + Display + Eq {
     /// The field of definition.
     type Field: Field;
 
@@ -42,21 +42,53 @@ pub trait Model: GroupLaw<Self::Field> + Clone + Debug + Eq {
     /// is ∞₊.
     ///
     /// # Errors
-    /// [`Error::NotInField`].
+    /// [`Error::NotInField`], or [`Error::ConjugatePointsAtInfinity`] if ∞₊ is not rational.
     fn lift_x(
         &self,
         x: &<Self::Field as Field>::Element,
     ) -> Result<Vec<DivisorClass<Self>>, Error> {
-        let equation = self.equation();
-        let x = Fe::import(equation.field(), x)?;
-        let lift = |y| {
-            let (u, v) = (Poly::vanishing_at(x), Poly::constant(y));
-            DivisorClass::new(self, self.class_of_point(&Mumford { u, v }))
-        };
-        Ok(equation.ordinates(x).into_iter().map(lift).collect())
+        let jacobian = self.as_jacobian();
+        let x = Fe::import(jacobian.field(), x)?;
+        if jacobian.infinity() == Infinity::Inert {
+            return Err(Error::ConjugatePointsAtInfinity);
+        }
+        let points = jacobian.equation().points(x).into_iter();
+        Ok(DivisorClass::each(
+            self,
+            points.map(|point| jacobian.pack(point, 0)),
+        ))
     }
 
-    /// The number of elements of the Jacobian.
+    /// A uniformly random element of the Jacobian.
+    ///
+    /// # Errors
+    /// Those of `rng`.
+    fn random_element<R: TryRng + ?Sized>(
+        &self,
+        rng: &mut R,
+    ) -> Result<DivisorClass<Self>, R::Error> {
+        let class = self
+            .as_jacobian()
+            .random_class(|bytes| rng.try_fill_bytes(bytes))?;
+        Ok(DivisorClass::new(self, class))
+    }
+
+    /// Every element of the Jacobian, the identity first.
+    ///
+    /// # Errors
+    /// [`Error::TooLargeToList`] if the field has more than 2¹⁰ elements.
+    fn elements(&self) -> Result<Vec<DivisorClass<Self>>, Error> {
+        let jacobian = self.as_jacobian();
+        if jacobian.field().order() > Limb::from(LISTING_LIMIT) {
+            return Err(Error::TooLargeToList);
+        }
+        Ok(DivisorClass::each(self, jacobian.classes()))
+    }
+
+    /// The number of elements of the Jacobian. The result is exact.
+    ///
+    /// A curve that is isomorphic to y² = x⁵ + b takes milliseconds at cryptographic sizes. Any
+    /// other needs a field of at most 2²⁴ elements, and takes 12 bytes of memory for each.
     ///
     /// # Errors
     /// [`Error::TooLargeToCount`].
@@ -64,12 +96,12 @@ pub trait Model: GroupLaw<Self::Field> + Clone + Debug + Eq {
         Ok(self.frobenius_polynomial()?.order())
     }
 
-    /// The characteristic polynomial of Frobenius.
+    /// The characteristic polynomial of Frobenius, at the cost of [`order`](Self::order).
     ///
     /// # Errors
     /// [`Error::TooLargeToCount`].
     fn frobenius_polynomial(&self) -> Result<FrobeniusPolynomial, Error> {
-        FrobeniusPolynomial::of(self.equation())
+        FrobeniusPolynomial::of(&self.as_jacobian().equation())
     }
 
     /// The r, from 0 to 4, for which the rational 2-torsion is (Z/2)ʳ. The order of the Jacobian
@@ -86,7 +118,7 @@ pub trait Model: GroupLaw<Self::Field> + Clone + Debug + Eq {
     /// # Errors
     /// [`Error::CharacteristicTwo`].
     fn two_torsion(&self) -> Result<Vec<DivisorClass<Self>>, Error> {
-        bisection::two_torsion(self)
+        Ok(DivisorClass::each(self, self.as_jacobian().two_torsion()?))
     }
 
     /// The subgroup of the rational elements whose order is a power of 2, by repeated bisection.
@@ -94,29 +126,94 @@ pub trait Model: GroupLaw<Self::Field> + Clone + Debug + Eq {
     /// # Errors
     /// [`Error::CharacteristicTwo`].
     fn two_sylow(&self) -> Result<TwoSylow<Self>, Error> {
-        TwoSylow::of(self)
+        let summands = self.as_jacobian().two_sylow()?;
+        Ok(TwoSylow {
+            generators: DivisorClass::each(self, summands.iter().map(|s| s.generator)),
+            exponents: summands.iter().map(|s| s.exponent).collect(),
+        })
     }
 }
 
-/// What a model implements. Coordinates are trusted to be valid.
-pub(crate) trait GroupLaw<F: Field>: Sized {
-    /// The stored form of an element. Each element has exactly one.
-    type Coordinates: Copy + Eq + Hash;
-
+/// What a model implements.
+pub(crate) trait HasJacobian<F: Field>: Sized {
     fn from_equation(equation: &Equation<'_, F>) -> Result<Self, Error>;
-    fn equation(&self) -> Equation<'_, F>;
+    fn as_jacobian(&self) -> &Jacobian<F>;
+}
 
-    fn affine_part(&self, a: &Self::Coordinates) -> Mumford<'_, F>;
-    fn describe_infinity(_: &Self::Coordinates, _: &mut DebugStruct<'_, '_>) {}
-    fn class_of_point(&self, point: &Mumford<'_, F>) -> Self::Coordinates;
-    /// `None` for the identity.
-    fn section(&self, a: &Self::Coordinates) -> Option<Section<'_, F>>;
-    fn class_of_section(&self, section: &Section<'_, F>) -> Self::Coordinates;
+/// An element of the Jacobian of a curve.
+///
+/// It is always valid and reduced, so `==` and `Hash` are those of the group. It knows its curve,
+/// and equals nothing on another.
+///
+/// `*` takes any primitive integer, `Uint`, `Int` or `BoxedUint` on its right, and an `i64` on its
+/// left. `+` and `-` give a `Result`, which is [`Error::CurveMismatch`] for elements of different
+/// curves. They also take one on the left, so a chain needs a single `?`.
+///
+/// ```
+/// use genus2::algebra::{Field, PrimeField, QuinticCurve};
+/// use genus2::algebra::crypto_bigint::U64;
+///
+/// let field = PrimeField::new(U64::from(11u8))?;
+/// let curve = QuinticCurve::new(&field, &field.integers([2, 0, 0, 0, 0, 1]))?;
+/// let d = curve.divisor(&field.integers([-1, 1]), &field.integers([5]))?;
+/// assert_eq!(d.double().u(), field.integers([1, -2, 1]));
+/// assert_eq!((&d + &d - 5 * &d)?, &d * -3);
+/// assert_eq!(d.to_string(), "(x + 10, 5)");
+/// # Ok::<(), genus2::algebra::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct DivisorClass<M: Model> {
+    pub(super) class: Class<M::Field>,
+    pub(super) curve: M,
+}
 
-    fn neutral(&self) -> Self::Coordinates;
-    fn negative(&self, a: &Self::Coordinates) -> Self::Coordinates;
-    fn sum(&self, a: &Self::Coordinates, b: &Self::Coordinates) -> Self::Coordinates;
-    fn twice(&self, a: &Self::Coordinates) -> Self::Coordinates {
-        self.sum(a, a)
+impl<M: Model> DivisorClass<M> {
+    pub(super) fn new(curve: &M, class: Class<M::Field>) -> Self {
+        let curve = curve.clone();
+        Self { class, curve }
+    }
+
+    pub(super) fn each(curve: &M, classes: impl IntoIterator<Item = Class<M::Field>>) -> Vec<Self> {
+        classes
+            .into_iter()
+            .map(|class| Self::new(curve, class))
+            .collect()
+    }
+}
+
+/// The 2-Sylow subgroup of a Jacobian, as a direct sum of cyclic groups.
+///
+/// ```
+/// use genus2::algebra::{Field, Model, PrimeField, QuinticCurve};
+/// use genus2::algebra::crypto_bigint::U64;
+///
+/// // This Jacobian has 56 = 2³ · 7 elements.
+/// let field = PrimeField::new(U64::from(7u8))?;
+/// let curve = QuinticCurve::new(&field, &field.integers([2, 0, 1, 2, 0, 1]))?;
+/// let sylow = curve.two_sylow()?;
+/// assert_eq!(sylow.log2_order(), 3);
+/// assert_eq!(sylow.exponents(), [1, 1, 1]);
+/// # Ok::<(), genus2::algebra::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TwoSylow<M: Model> {
+    generators: Vec<DivisorClass<M>>,
+    exponents: Vec<u32>,
+}
+
+impl<M: Model> TwoSylow<M> {
+    /// The n for which the subgroup has 2ⁿ elements: the power of 2 in the Jacobian's order.
+    pub fn log2_order(&self) -> u32 {
+        self.exponents.iter().sum()
+    }
+
+    /// A generator of each cyclic summand. There are as many as the 2-rank.
+    pub fn generators(&self) -> &[DivisorClass<M>] {
+        &self.generators
+    }
+
+    /// For each generator, the e for which its order is 2ᵉ. They do not decrease.
+    pub fn exponents(&self) -> &[u32] {
+        &self.exponents
     }
 }

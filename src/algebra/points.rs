@@ -11,7 +11,7 @@ pub(crate) struct Mumford<'f, F: Field> {
 }
 
 /// A reduced Mumford pair, without its field. Unused coefficients are zero.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Packed<V> {
     pub u: [V; 3],
     pub v: [V; 2],
@@ -28,6 +28,33 @@ pub(crate) struct Section<'f, F: Field> {
     pub v: Poly<'f, F>,
 }
 
+/// How many times each point at infinity of a [`SexticCurve`](super::SexticCurve) appears in a
+/// divisor.
+///
+/// Each element of the Jacobian is (u, v) + plus·∞₊ + minus·∞₋ − (∞₊ + ∞₋) in exactly one way with
+/// deg u + plus + minus = 2. If the two points are conjugate, `plus` equals `minus`.
+///
+/// ```
+/// use genus2::algebra::{AtInfinity, BinaryField, SexticCurve};
+///
+/// let field = BinaryField::new(2, 0b11)?;
+/// let curve = SexticCurve::new(&field, &[1, 1, 0, 1], &[0, 1, 0, 0, 0, 0, 1])?;
+/// assert_eq!(curve.identity().at_infinity(), AtInfinity { plus: 1, minus: 1 });
+/// # Ok::<(), genus2::algebra::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AtInfinity {
+    /// The multiplicity of ∞₊.
+    pub plus: u8,
+    /// The multiplicity of ∞₋.
+    pub minus: u8,
+}
+
+impl AtInfinity {
+    /// No point at infinity, as in every divisor with deg u = 2.
+    pub const NONE: Self = Self { plus: 0, minus: 0 };
+}
+
 impl<'f, F: Field> Mumford<'f, F> {
     /// No points at all.
     pub fn empty(field: &'f F) -> Self {
@@ -42,6 +69,13 @@ impl<'f, F: Field> Mumford<'f, F> {
             u: Poly::import(field, u)?,
             v: Poly::import(field, v)?,
         })
+    }
+
+    /// Refuses any but a monic u with deg v < deg u ≤ 2.
+    pub fn require_reduced(self) -> Result<Self, Error> {
+        let Self { u, v } = &self;
+        let is_reduced = u.is_monic() && u.degree() <= 2 && v.values().len() <= u.degree();
+        is_reduced.then_some(self).ok_or(Error::DivisorNotReduced)
     }
 
     pub fn pack(&self) -> Packed<Value<F>> {

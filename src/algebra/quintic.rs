@@ -1,18 +1,18 @@
-//! The imaginary model y² = f(x), with f of degree 5 and one point at infinity.
+//! The imaginary model, with one point at infinity.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
 use super::Error;
-use super::class::DivisorClass;
+use super::cantor::Jacobian;
 use super::equation::Equation;
-use super::field::{Field, Value, has_characteristic};
-use super::model::{GroupLaw, Model};
-use super::points::{Mumford, Packed, Section};
-use super::poly::Poly;
+use super::field::{Field, has_characteristic};
+use super::model::{DivisorClass, HasJacobian, Model};
+use super::points::{AtInfinity, Mumford};
 
-/// A genus 2 curve y² = f(x) in odd characteristic, with f of degree 5. Clones are cheap.
+/// A genus 2 curve with one point at infinity: y² = f(x) with f of degree 5, or more generally
+/// [y² + h(x)·y = f(x)](Self::with_h). Clones are cheap.
 ///
 /// ```
 /// use genus2::algebra::{Error, Field, PrimeField, QuinticCurve};
@@ -27,38 +27,65 @@ use super::poly::Poly;
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct QuinticCurve<F: Field>(Arc<Parameters<F>>);
-
-#[derive(PartialEq, Eq)]
-struct Parameters<F: Field> {
-    field: F,
-    f: Vec<Value<F>>,
-}
+pub struct QuinticCurve<F: Field>(Arc<Jacobian<F>>);
 
 impl<F: Field> QuinticCurve<F> {
     /// The curve y² = f(x). `f` starts with its constant term, and need not be monic.
     ///
     /// # Errors
-    /// [`Error::CharacteristicTwo`], [`Error::NotInField`], [`Error::CurveDegree`], or
-    /// [`Error::SingularCurve`] if f has a repeated root.
+    /// [`Error::NotInField`], [`Error::CurveDegree`], [`Error::SingularCurve`] if f has a repeated
+    /// root, or [`Error::CharacteristicTwo`], where a curve needs [`with_h`](Self::with_h).
     pub fn new(field: &F, f: &[F::Element]) -> Result<Self, Error> {
-        let (h, f) = (Poly::zero(field), Poly::import(field, f)?);
-        Self::from_equation(&Equation { h, f })
+        let equation = Equation::import(field, &[], f)?;
+        if has_characteristic(field, 2) {
+            return Err(Error::CharacteristicTwo);
+        }
+        Self::from_equation(&equation)
+    }
+
+    /// The curve y² + h(x)·y = f(x), in any characteristic. Constant terms come first.
+    ///
+    /// Usually deg h ≤ 2 and deg f = 5. Any equation with deg h ≤ 3 and deg f ≤ 6 will do if it has
+    /// one point at infinity, which is if h₃² + 4f₆ = 0. The rest are for
+    /// [`SexticCurve`](super::SexticCurve).
+    ///
+    /// ```
+    /// use genus2::algebra::{Field, PrimeField, QuinticCurve};
+    /// use genus2::algebra::crypto_bigint::U64;
+    ///
+    /// let field = PrimeField::new(U64::from(7u8))?;
+    /// let (h, f) = (field.integers([0, 1]), field.integers([1, -1, 0, 0, 0, 1]));
+    /// let curve = QuinticCurve::with_h(&field, &h, &f)?;
+    /// assert_eq!(curve.to_string(), "y^2 + x*y = x^5 + 6*x + 1");
+    /// let d = curve.divisor(&field.integers([-3, 0, 1]), &field.integers([1]))?;
+    /// assert_eq!((-d).v(), field.integers([-1, -1]));
+    /// # Ok::<(), genus2::algebra::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotInField`], [`Error::CurveDegree`] or [`Error::SingularCurve`].
+    pub fn with_h(field: &F, h: &[F::Element], f: &[F::Element]) -> Result<Self, Error> {
+        Self::from_equation(&Equation::import(field, h, f)?)
     }
 
     /// The field of definition.
     pub fn field(&self) -> &F {
-        &self.0.field
+        self.0.field()
     }
 
-    /// The six coefficients of f, constant term first.
+    /// The coefficients of h, from the constant term to the leading one.
+    pub fn h(&self) -> Vec<F::Element> {
+        self.0.equation().h.export()
+    }
+
+    /// The coefficients of f, from the constant term to the leading one. If h = 0, they are six.
     pub fn f(&self) -> Vec<F::Element> {
-        self.equation().f.export()
+        self.0.equation().f.export()
     }
 
     /// The neutral element, u = 1 and v = 0.
     pub fn identity(&self) -> DivisorClass<Self> {
-        DivisorClass::identity(self)
+        DivisorClass::new(self, self.0.identity())
     }
 
     /// The element with Mumford coordinates `u` and `v`, constant terms first.
@@ -66,9 +93,21 @@ impl<F: Field> QuinticCurve<F> {
     /// # Errors
     /// [`Error::NotInField`], [`Error::DivisorNotReduced`] or [`Error::DivisorNotOnCurve`].
     pub fn divisor(&self, u: &[F::Element], v: &[F::Element]) -> Result<DivisorClass<Self>, Error> {
-        let divisor = Mumford::import(self.field(), u, v)?;
-        self.equation().validate(&divisor)?;
-        Ok(DivisorClass::new(self, divisor.pack()))
+        Mumford::import(self.field(), u, v)?.require_reduced()?;
+        self.reduce(u, v)
+    }
+
+    /// The class of (u, v) − (deg u)·∞, for any u that divides v² + hv − f. Neither degree is
+    /// limited, and u need not be monic.
+    ///
+    /// # Errors
+    /// [`Error::NotInField`], [`Error::ZeroPolynomial`] or [`Error::DivisorNotOnCurve`].
+    pub fn reduce(&self, u: &[F::Element], v: &[F::Element]) -> Result<DivisorClass<Self>, Error> {
+        let affine = Mumford::import(self.field(), u, v)?;
+        Ok(DivisorClass::new(
+            self,
+            self.0.class_of(affine, AtInfinity::NONE)?,
+        ))
     }
 }
 
@@ -76,74 +115,33 @@ impl<F: Field> Model for QuinticCurve<F> {
     type Field = F;
 }
 
-impl<F: Field> GroupLaw<F> for QuinticCurve<F> {
-    type Coordinates = Packed<Value<F>>;
-
+impl<F: Field> HasJacobian<F> for QuinticCurve<F> {
     fn from_equation(equation: &Equation<'_, F>) -> Result<Self, Error> {
-        if has_characteristic(equation.field(), 2) {
-            return Err(Error::CharacteristicTwo);
-        }
-        if equation.f.degree() != 5 || !equation.h.is_zero() {
+        if !equation.has_one_point_at_infinity() {
             return Err(Error::CurveDegree);
         }
-        if !equation.is_smooth() {
-            return Err(Error::SingularCurve);
-        }
-        Ok(Self(Arc::new(Parameters {
-            field: equation.field().clone(),
-            f: equation.f.values().to_vec(),
-        })))
+        Ok(Self(Arc::new(Jacobian::new(equation)?)))
     }
 
-    fn equation(&self) -> Equation<'_, F> {
-        Equation {
-            h: Poly::zero(self.field()),
-            f: Poly::from_values(self.field(), &self.0.f),
-        }
-    }
-
-    fn neutral(&self) -> Self::Coordinates {
-        Mumford::empty(self.field()).pack()
-    }
-
-    fn affine_part(&self, a: &Self::Coordinates) -> Mumford<'_, F> {
-        Mumford::unpack(self.field(), a)
-    }
-
-    fn class_of_point(&self, point: &Mumford<'_, F>) -> Self::Coordinates {
-        point.pack()
-    }
-
-    fn section(&self, a: &Self::Coordinates) -> Option<Section<'_, F>> {
-        // The point at infinity has y = 0, so a v of degree below 3 passes through it.
-        let Mumford { u, v } = self.affine_part(a);
-        (!u.is_one()).then_some(Section { u, v })
-    }
-
-    fn class_of_section(&self, section: &Section<'_, F>) -> Self::Coordinates {
-        section.affine_part().pack()
-    }
-
-    fn negative(&self, a: &Self::Coordinates) -> Self::Coordinates {
-        self.equation().opposite(self.affine_part(a)).pack()
-    }
-
-    fn sum(&self, a: &Self::Coordinates, b: &Self::Coordinates) -> Self::Coordinates {
-        let equation = self.equation();
-        let (a, b) = (self.affine_part(a), self.affine_part(b));
-        let mut sum = equation.compose(&a, &b).sum;
-        while sum.u.degree() > 2 {
-            sum = equation.reduce(sum);
-        }
-        sum.pack()
+    fn as_jacobian(&self) -> &Jacobian<F> {
+        &self.0
     }
 }
 
 impl<F: Field> fmt::Debug for QuinticCurve<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("QuinticCurve")
-            .field("field", self.field())
-            .field("f", &self.f())
-            .finish()
+        let mut fields = f.debug_struct("QuinticCurve");
+        fields.field("field", self.field());
+        if !self.h().is_empty() {
+            fields.field("h", &self.h());
+        }
+        fields.field("f", &self.f()).finish()
+    }
+}
+
+/// The equation, as in `y^2 + x*y = x^5 + 1`.
+impl<F: Field> fmt::Display for QuinticCurve<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.equation().fmt(f)
     }
 }

@@ -2,8 +2,8 @@
 
 use super::Error;
 use super::change::Change;
-use super::equation::{Equation, solve_quadratic};
-use super::field::{Fe, Field, elements, has_characteristic, one_half};
+use super::equation::Equation;
+use super::field::{Fe, Field, elements, has_characteristic, one_half, solve_quadratic};
 use super::poly::Poly;
 
 /// An equation part of the way, with the change that led to it.
@@ -94,36 +94,50 @@ impl<'f, F: Field> Route<'f, F> {
             .ok_or(Error::NoQuinticModel)
     }
 
-    /// From y² = f(x) to a monic sextic, if two rational points lie over the root of `form`.
-    fn monic_sextic(&self, form: &Poly<'f, F>) -> Option<Self> {
+    /// To a real model, if two rational points lie over the root of `form`. From y² = f(x), it is
+    /// monic.
+    fn real_model_at(&self, form: &Poly<'f, F>) -> Option<Self> {
         let moved = self.send_to_infinity(form);
-        let scale = moved.equation.ordinates_at_infinity().first()?.invert()?;
-        Some(moved.scale_y(scale))
-    }
-
-    /// From y² = f(x) to some monic sextic, by the first rational points that serve.
-    pub fn to_monic_sextic(&self) -> Option<Self> {
-        let at_infinity = self.monic_sextic(&Poly::one(self.field()));
-        at_infinity.or_else(|| {
-            elements(self.field()).find_map(|x| self.monic_sextic(&Poly::vanishing_at(x)))
+        let [plus, _] = moved.equation.ordinates_at_infinity()[..] else {
+            return None;
+        };
+        Some(match moved.equation.h.is_zero() {
+            true => moved.scale_y(plus.unit_inverse()),
+            false => moved,
         })
     }
 
+    /// To some real model, by the first rational points that serve.
+    pub fn to_real_model(&self) -> Option<Self> {
+        let at_infinity = self.real_model_at(&Poly::one(self.field()));
+        at_infinity.or_else(|| {
+            elements(self.field()).find_map(|x| self.real_model_at(&Poly::vanishing_at(x)))
+        })
+    }
+
+    /// To a real model on which doubling is explicit.
+    pub fn to_normal_form(&self) -> Option<Self> {
+        match self.complete_square() {
+            Ok(even) => even.to_odd_normal_form(),
+            Err(_) => self.to_real_model()?.to_even_normal_form(),
+        }
+    }
+
     /// From y² = f(x) to a monic sextic with no x⁵ term.
-    pub fn to_odd_normal_form(&self) -> Option<Self> {
+    fn to_odd_normal_form(&self) -> Option<Self> {
         let depress = |model: Self| model.depress(&model.equation.f);
-        depress(self.to_monic_sextic()?).or_else(|| {
+        depress(self.to_real_model()?).or_else(|| {
             // In characteristic 3 a translation leaves f₅ alone. But moving x₀ to infinity makes
             // f₅ a multiple of f′(x₀).
             let critical_points = self.equation.f.derivative().linear_forms(5);
             critical_points
                 .iter()
-                .find_map(|point| depress(self.monic_sextic(point)?))
+                .find_map(|point| depress(self.real_model_at(point)?))
         })
     }
 
     /// From a real model in characteristic 2 to h = x³ + h₁x + h₀ and f = x⁶ + f₂x² + f₁x + f₀.
-    pub fn to_even_normal_form(&self) -> Option<Self> {
+    fn to_even_normal_form(&self) -> Option<Self> {
         debug_assert!(has_characteristic(self.field(), 2));
         let monic = self.scale_y(self.equation.h.leading().unit_inverse());
         let mut route = monic.depress(&monic.equation.h)?;

@@ -1,7 +1,7 @@
 //! Every half of a divisor, in odd characteristic.
 //!
 //! J. M. Miret, J. Pujolàs and A. Rio, "Bisection for genus 2 curves in odd characteristic" (2009).
-//! The paper treats monic quintics; on binary forms its construction covers either model.
+//! The paper treats monic quintics; on binary forms its construction covers every model.
 
 mod span;
 mod sylow;
@@ -11,122 +11,44 @@ mod torsion;
 use alloc::vec::Vec;
 
 use span::Span;
-pub use sylow::TwoSylow;
-use system::{Solution, System};
-pub(super) use torsion::two_torsion;
+pub(super) use system::Solution;
+use system::System;
 
-use super::class::DivisorClass;
+use super::Error;
+use super::cantor::{Class, Jacobian};
+use super::equation::Equation;
 use super::field::{Fe, Field, one_half};
 use super::points::Section;
-use super::poly::{Poly, Polynomial};
-use super::{Error, Model};
+use super::poly::Poly;
 
-/// A half of a divisor (u, v), with the line k = k₁x + k₀ that gives it: the curve y = k·u − v
-/// passes through the opposite of the divisor, and is tangent at the points of the half.
-///
-/// As in the paper, a u of degree 1 enters with its sign changed. If h ≠ 0, y and v stand for
-/// y + h/2 and v + h/2. If the divisor has a point at infinity on a sextic, v is the cubic that
-/// passes through that point too.
-///
-/// ```
-/// use genus2::algebra::{Field, PrimeField, QuinticCurve};
-/// use genus2::algebra::crypto_bigint::U64;
-///
-/// let field = PrimeField::new(U64::from(10007u16))?;
-/// let curve = QuinticCurve::new(&field, &field.integers([311, 314, 311, 315, 0, 1]))?;
-/// let d = curve.divisor(&field.integers([-18, 1]), &field.integers([5199]))?;
-/// for bisector in d.bisectors()? {
-///     assert!(d.bisection_polynomial()?.roots().contains(&bisector.k1));
-///     assert_eq!(bisector.half.double(), d);
-/// }
-/// # Ok::<(), genus2::algebra::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Bisector<M: Model> {
-    /// The slope of k.
-    pub k1: <M::Field as Field>::Element,
-    /// The constant term of k.
-    pub k0: <M::Field as Field>::Element,
-    /// The half.
-    pub half: DivisorClass<M>,
-}
-
-impl<M: Model> DivisorClass<M> {
-    /// Every rational D′ with 2D′ = `self`: none, or 2ʳ of them for a [2-rank](Model::two_rank)
-    /// of r.
-    ///
-    /// ```
-    /// use genus2::algebra::{Field, Model, PrimeField, QuinticCurve};
-    /// use crypto_bigint::U64;
-    ///
-    /// let field = PrimeField::new(U64::from(11u8))?;
-    /// let curve = QuinticCurve::new(&field, &field.integers([1, 0, 0, 0, 0, 1]))?;
-    /// let d = &curve.lift_x(&U64::ZERO)?[0];
-    /// let halves = d.double().halves()?;
-    /// assert_eq!(halves.len(), 16);
-    /// assert!(halves.contains(d));
-    /// # Ok::<(), genus2::algebra::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::CharacteristicTwo`].
-    pub fn halves(&self) -> Result<Vec<Self>, Error> {
-        if self.is_identity() {
-            return self.curve.two_torsion();
+impl<F: Field> Jacobian<F> {
+    /// Every rational half.
+    pub fn halves(&self, a: &Class<F>) -> Result<Vec<Class<F>>, Error> {
+        if *a == self.identity() {
+            return self.two_torsion();
         }
-        let system = self.system()?;
+        let system = self.bisection_system(a)?;
         let tangent = system.solutions().map(|solution| solution.half);
         let sections = system.weierstrass_halves().into_iter().chain(tangent);
-        let mut found = sections.map(|half| Self::from_section(&self.curve, &half));
+        let mut found = sections.map(|half| self.class_of_section(&half));
         let Some(first) = found.next() else {
             return Ok(Vec::new());
         };
         // Halves differ by 2-torsion, so five can give all 16. That spares most of the root finding
         // where it is slowest.
-        let mut halves = Span::new(first);
+        let mut halves = Span::new(self, first);
         for half in found {
             halves.include(&half);
-            if halves.members().len() == 16 {
+            if halves.members.len() == 16 {
                 break;
             }
         }
-        Ok(halves.members().to_vec())
+        Ok(halves.members)
     }
 
-    /// The monic polynomial whose roots, over the algebraic closure, are the slopes
-    /// [`k1`](Bisector::k1) of the halves.
-    ///
-    /// On a quintic its degree is 16, or 10 if the element is twice a point. On a sextic it also
-    /// lacks the slopes of any halves with a point at infinity.
-    ///
-    /// # Errors
-    /// [`Error::CharacteristicTwo`] or [`Error::IdentityDivisor`].
-    pub fn bisection_polynomial(&self) -> Result<Polynomial<M::Field>, Error> {
-        Ok(Polynomial::from_poly(&self.system()?.polynomial()))
-    }
-
-    /// The rational halves with their lines, by increasing slope.
-    ///
-    /// These are all the [`halves`](Self::halves), unless the element is twice a point P. The
-    /// halves made of P and a Weierstrass point then have no line.
-    ///
-    /// # Errors
-    /// [`Error::CharacteristicTwo`] or [`Error::IdentityDivisor`].
-    pub fn bisectors(&self) -> Result<Vec<Bisector<M>>, Error> {
-        let bisector = |solution: Solution<'_, M::Field>| Bisector {
-            k1: solution.k1.export(),
-            k0: solution.k0.export(),
-            half: Self::from_section(&self.curve, &solution.half),
-        };
-        let mut bisectors: Vec<_> = self.system()?.solutions().map(bisector).collect();
-        bisectors.sort_by_key(|bisector| (bisector.k1, bisector.k0));
-        Ok(bisectors)
-    }
-
-    fn system(&self) -> Result<System<'_, M::Field>, Error> {
-        let form = EvenForm::of(&self.curve)?;
-        let section = self.section().ok_or(Error::IdentityDivisor)?;
+    pub fn bisection_system(&self, a: &Class<F>) -> Result<System<'_, F>, Error> {
+        let form = EvenForm::of(self.equation())?;
+        let section = self.section(a).ok_or(Error::IdentityDivisor)?;
         Ok(System::new(form, section))
     }
 }
@@ -141,8 +63,7 @@ struct EvenForm<'f, F: Field> {
 }
 
 impl<'f, F: Field> EvenForm<'f, F> {
-    fn of<M: Model<Field = F>>(curve: &'f M) -> Result<Self, Error> {
-        let equation = curve.equation();
+    fn of(equation: Equation<'f, F>) -> Result<Self, Error> {
         let one_half = one_half(equation.field())?;
         let shift = equation.h * one_half;
         let g = equation.f + shift.square();

@@ -3,27 +3,30 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::algebra::{DivisorClass, Model};
+use crate::algebra::cantor::{Class, Jacobian};
+use crate::algebra::field::Field;
 
 /// An origin, plus the sum of each subset of some steps.
-pub struct Span<M: Model>(Vec<DivisorClass<M>>);
+pub(super) struct Span<'j, F: Field> {
+    jacobian: &'j Jacobian<F>,
+    /// The origin comes first.
+    pub members: Vec<Class<F>>,
+}
 
-impl<M: Model> Span<M> {
-    pub fn new(origin: DivisorClass<M>) -> Self {
-        Self(vec![origin])
-    }
-
-    pub fn members(&self) -> &[DivisorClass<M>] {
-        &self.0
+impl<'j, F: Field> Span<'j, F> {
+    pub fn new(jacobian: &'j Jacobian<F>, origin: Class<F>) -> Self {
+        let members = vec![origin];
+        Self { jacobian, members }
     }
 
     /// Adds the step from the origin to `element`, unless that is a member. Tells whether it did.
-    pub fn include(&mut self, element: &DivisorClass<M>) -> bool {
-        let is_new = !self.0.contains(element);
+    pub fn include(&mut self, element: &Class<F>) -> bool {
+        let Self { jacobian, members } = self;
+        let is_new = !members.contains(element);
         if is_new {
-            let step = element.plus(&-&self.0[0]);
-            let shifted: Vec<_> = self.0.iter().map(|member| member.plus(&step)).collect();
-            self.0.extend(shifted);
+            let step = jacobian.sum(element, &jacobian.negative(&members[0]));
+            let shifted: Vec<_> = members.iter().map(|a| jacobian.sum(a, &step)).collect();
+            members.extend(shifted);
         }
         is_new
     }

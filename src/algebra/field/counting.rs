@@ -1,6 +1,7 @@
 //! A field that counts what a formula asks of it.
 
 use alloc::rc::Rc;
+use alloc::string::String;
 use core::cell::RefCell;
 
 use crypto_bigint::BoxedUint;
@@ -58,6 +59,10 @@ impl<F: Field> Arithmetic<F::Element> for CountingField<F> {
 
     fn export(&self, value: &Value<F>) -> F::Element {
         self.field.export(value)
+    }
+
+    fn spell(&self, value: &Value<F>) -> String {
+        self.field.spell(value)
     }
 
     fn characteristic(&self) -> BoxedUint {

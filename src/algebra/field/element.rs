@@ -1,12 +1,14 @@
 //! An element beside its field, so that formulas can use operators.
 
+use alloc::vec;
 use core::ops::{Add, Mul, Neg, Sub};
 
-use crypto_bigint::UintRef;
+use crypto_bigint::{BoxedUint, UintRef};
 
 use super::{Field, Value};
 use crate::algebra::Error;
 use crate::algebra::power::power;
+use crate::algebra::sampler::Sampler;
 
 /// A field element. Callers keep the operands of an operator in one field.
 pub(crate) struct Fe<'f, F: Field> {
@@ -37,6 +39,17 @@ impl<'f, F: Field> Fe<'f, F> {
             }
         }
         if n < 0 { -sum } else { sum }
+    }
+
+    /// A nearly uniform element.
+    pub fn random(field: &'f F, sampler: &mut Sampler) -> Self {
+        let words = field.order().bit_width_vartime() / u64::BITS + 2;
+        let mut bytes = vec![0; 8 * words as usize];
+        sampler.fill(&mut bytes);
+        Self::new(
+            field,
+            field.value_at(&BoxedUint::from_le_slice_vartime(&bytes)),
+        )
     }
 
     pub fn import(field: &'f F, element: &F::Element) -> Result<Self, Error> {

@@ -1,21 +1,20 @@
-//! Finite fields whose parameters are known at run time.
+//! Finite fields whose parameters are known at run time: their trait, and the prime ones.
 
-mod binary;
 #[cfg(feature = "unstable-internals")]
 pub(super) mod counting;
 mod element;
-mod extension;
 mod prime;
+mod quadratic;
 
+use alloc::string::String;
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use crypto_bigint::{BoxedUint, UintRef};
+use crypto_bigint::{BoxedUint, NonZero, UintRef};
 
-pub use binary::BinaryField;
 pub(super) use element::Fe;
-pub use extension::ExtensionField;
 pub use prime::PrimeField;
+pub(super) use quadratic::solve_quadratic;
 
 use super::Error;
 
@@ -53,6 +52,16 @@ pub trait Field: Arithmetic<Self::Element> + Clone + Debug + Eq {
         Ok((Fe::import(self, a)? + Fe::import(self, b)?).export())
     }
 
+    /// a − b, or [`Error::NotInField`].
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element, Error> {
+        Ok((Fe::import(self, a)? - Fe::import(self, b)?).export())
+    }
+
+    /// −a, or [`Error::NotInField`].
+    fn neg(&self, a: &Self::Element) -> Result<Self::Element, Error> {
+        Ok((-Fe::import(self, a)?).export())
+    }
+
     /// a·b, or [`Error::NotInField`].
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element, Error> {
         Ok((Fe::import(self, a)? * Fe::import(self, b)?).export())
@@ -61,6 +70,19 @@ pub trait Field: Arithmetic<Self::Element> + Clone + Debug + Eq {
     /// A power of a, or [`Error::NotInField`].
     fn pow(&self, a: &Self::Element, n: impl AsRef<UintRef>) -> Result<Self::Element, Error> {
         Ok(Fe::import(self, a)?.pow(n).export())
+    }
+
+    /// 1/a, or [`Error::NotInField`] or [`Error::DivisionByZero`].
+    fn invert(&self, a: &Self::Element) -> Result<Self::Element, Error> {
+        let inverse = Fe::import(self, a)?.invert();
+        inverse.map(Fe::export).ok_or(Error::DivisionByZero)
+    }
+
+    /// The lesser square root of a, `None` if it has none, or [`Error::NotInField`]. For other
+    /// roots, see [`Polynomial::roots`](super::Polynomial::roots).
+    fn sqrt(&self, a: &Self::Element) -> Result<Option<Self::Element>, Error> {
+        let roots = solve_quadratic(Fe::zero(self), Fe::import(self, a)?);
+        Ok(roots.first().map(|root| root.export()))
     }
 }
 
@@ -72,10 +94,17 @@ pub(crate) trait Arithmetic<Element> {
     fn import(&self, element: &Element) -> Result<Self::Value, Error>;
     fn export(&self, value: &Self::Value) -> Element;
 
+    /// The value as text: a number, or a polynomial in the generators of the extensions.
+    fn spell(&self, value: &Self::Value) -> String;
+    /// How many extensions lead here from a prime field.
+    fn height(&self) -> usize {
+        0
+    }
+
     fn characteristic(&self) -> BoxedUint;
 
-    /// A numbering of the field: any `order()` consecutive indices give every element. The digits
-    /// of an index in base p are coordinates over F_p, in a basis that starts with 1.
+    /// A numbering of the field: any `order()` consecutive indices give every element. In a public
+    /// field, the indices below p are those integers.
     fn value_at(&self, index: &BoxedUint) -> Self::Value;
     /// The least index of a value.
     fn index_of(&self, value: &Self::Value) -> BoxedUint;
@@ -103,6 +132,11 @@ pub(crate) trait Arithmetic<Element> {
 
 /// The working form of the elements of `F`.
 pub(super) type Value<F> = <F as Arithmetic<<F as Field>::Element>>::Value;
+
+/// The number of elements, as a divisor.
+pub(super) fn size<F: Field>(field: &F) -> NonZero<BoxedUint> {
+    NonZero::new(field.order()).expect("a field is not empty")
+}
 
 pub(super) fn has_characteristic<F: Field>(field: &F, prime: i64) -> bool {
     Fe::integer(field, prime).is_zero()

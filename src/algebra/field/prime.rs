@@ -1,5 +1,6 @@
 //! Prime fields of any width, on crypto-bigint's Montgomery arithmetic.
 
+use alloc::string::String;
 use core::{array, fmt};
 
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
@@ -78,6 +79,10 @@ impl<const LIMBS: usize> Arithmetic<Uint<LIMBS>> for PrimeField<LIMBS> {
 
     fn export(&self, value: &Self::Value) -> Uint<LIMBS> {
         self.form(value).retrieve()
+    }
+
+    fn spell(&self, value: &Self::Value) -> String {
+        self.export(value).to_string_radix_vartime(10)
     }
 
     fn characteristic(&self) -> BoxedUint {

@@ -13,8 +13,8 @@ use crate::algebra::field::{Fe, Field, elements};
 use crate::algebra::route::Route;
 
 /// The b for which the curve is isomorphic to y² = x⁵ + b, if there is one.
-pub(super) fn binomial_constant<'f, F: Field>(equation: Equation<'f, F>) -> Option<Fe<'f, F>> {
-    let even = Route::start(equation).complete_square().ok()?;
+pub(super) fn binomial_constant<'f, F: Field>(equation: &Equation<'f, F>) -> Option<Fe<'f, F>> {
+    let even = Route::start(equation.clone()).complete_square().ok()?;
     even.monic_quintics().find_map(|model| {
         let f = model.depress(&model.equation.f)?.equation.f;
         let is_binomial = (1..5).all(|i| f.coefficient(i).is_zero());
@@ -57,8 +57,7 @@ fn frobenius_root<F: Field>(b: Fe<'_, F>, q: &Integer) -> Cyclotomic {
         // Complex conjugation fixes the primes above p, so J generates the ideal of √q.
         Cyclotomic::monomial(&q.magnitude().floor_sqrt_vartime().into(), 0).primary()
     };
-    let is_square = b.pow(q.magnitude() >> 1u32).is_one();
-    let sign = if is_square { 1 } else { -1 };
+    let sign = if b.is_square() { 1 } else { -1 };
     &Cyclotomic::monomial(&sign.into(), usize::from(!character.is_one())) * &minus_jacobi_sum
 }
 

@@ -12,6 +12,7 @@ use crypto_bigint::{BoxedUint, ConcatenatingMul};
 use super::Poly;
 use crate::algebra::field::{Fe, Field, has_characteristic};
 use crate::algebra::power::power;
+use crate::algebra::sampler::Sampler;
 
 impl<'f, F: Field> Poly<'f, F> {
     /// The distinct roots in the field, in the order of their public form. `self` is not zero.
@@ -137,12 +138,18 @@ impl<'f, F: Field> Poly<'f, F> {
                 }
                 if product.degree() > 0 {
                     // A trial that fails gives 1 and the product, which goes round again.
-                    let trial = sampler.polynomial(product.field, 2 * degree);
+                    let trial = Self::random(product.field, 2 * degree, &mut sampler);
                     let part = product.gcd(&trial.coin_toss(degree, &product));
                     pending.extend([product / &part, part]);
                 }
             }
         })
+    }
+
+    /// A polynomial with `terms` nearly uniform coefficients.
+    pub fn random(field: &'f F, terms: usize, sampler: &mut Sampler) -> Self {
+        let values = (0..terms).map(|_| Fe::random(field, sampler).value);
+        Self::trimmed(field, values.collect())
     }
 
     /// For a random `self`, a residue that vanishes modulo about half of the irreducible factors
@@ -158,28 +165,5 @@ impl<'f, F: Field> Poly<'f, F> {
             // The quadratic character is 1 or −1.
             self.pow_mod(size >> 1u32, product) - Self::one(self.field)
         }
-    }
-}
-
-/// SplitMix64 from a fixed seed, so that results repeat.
-#[derive(Default)]
-struct Sampler(u64);
-
-impl Sampler {
-    fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ z >> 31
-    }
-
-    /// A polynomial with `terms` nearly uniform coefficients.
-    fn polynomial<'f, F: Field>(&mut self, field: &'f F, terms: usize) -> Poly<'f, F> {
-        let words = field.order().bit_width_vartime() / u64::BITS + 2;
-        let values = (0..terms).map(|_| {
-            let bytes: Vec<_> = (0..words).flat_map(|_| self.word().to_le_bytes()).collect();
-            field.value_at(&BoxedUint::from_le_slice_vartime(&bytes))
-        });
-        Poly::trimmed(field, values.collect())
     }
 }

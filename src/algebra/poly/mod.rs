@@ -6,6 +6,7 @@ mod factor;
 mod public;
 mod ring;
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use smallvec::SmallVec;
@@ -14,8 +15,8 @@ pub(super) use bivariate::Bivariate;
 pub(super) use euclid::Bezout;
 pub use public::{Factor, Polynomial};
 
-use super::Error;
 use super::field::{Fe, Field, Value};
+use super::{Error, notation};
 
 /// Cantor's algorithm stays below degree 8, and so never allocates.
 type Coefficients<F> = SmallVec<[Value<F>; 8]>;
@@ -83,6 +84,10 @@ impl<'f, F: Field> Poly<'f, F> {
 
     pub fn export(&self) -> Vec<F::Element> {
         self.iter().map(Fe::export).collect()
+    }
+
+    pub fn spell(&self, variable: &str) -> String {
+        notation::polynomial(self.values().iter().map(|c| self.field.spell(c)), variable)
     }
 
     pub fn field(&self) -> &'f F {

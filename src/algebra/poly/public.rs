@@ -106,3 +106,10 @@ impl<F: Field> fmt::Debug for Polynomial<F> {
             .finish()
     }
 }
+
+/// As in `x^3 + 6`. The generator of an extension is `t`, and that of one on top of it `t2`.
+impl<F: Field> fmt::Display for Polynomial<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.poly().spell("x"))
+    }
+}

@@ -1,7 +1,4 @@
-//! Helpers shared by the tests of `genus2::algebra`.
-#![allow(dead_code, reason = "each test binary uses a part")]
-
-pub mod vectors;
+//! Small fields, and brute force over them.
 
 use std::collections::HashSet;
 use std::hash::Hash;
@@ -14,6 +11,7 @@ use genus2::algebra::{
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
+pub type Poly<M> = Vec<<<M as Model>::Field as Field>::Element>;
 pub type SmallField = PrimeField<{ U64::LIMBS }>;
 
 pub fn prime_field(p: u64) -> SmallField {
@@ -101,12 +99,19 @@ impl<F: TinyField, const N: usize> TinyField for ExtensionField<F, N> {
 }
 
 /// A curve whose Jacobian is small enough to list.
-pub trait TinyModel: Model {
+pub trait TinyModel: Model<Field: TinyField> {
+    /// The field, h and f.
+    fn equation(&self) -> (&Self::Field, Poly<Self>, Poly<Self>);
+
     /// Every element, by offering the constructor every pair (u, v).
     fn jacobian(&self) -> Vec<DivisorClass<Self>>;
 }
 
 impl<F: TinyField> TinyModel for QuinticCurve<F> {
+    fn equation(&self) -> (&F, Poly<Self>, Poly<Self>) {
+        (self.field(), self.h(), self.f())
+    }
+
     fn jacobian(&self) -> Vec<DivisorClass<Self>> {
         let mut elements = Vec::new();
         for degree in 0..=2 {
@@ -118,6 +123,10 @@ impl<F: TinyField> TinyModel for QuinticCurve<F> {
 }
 
 impl<F: TinyField> TinyModel for SexticCurve<F> {
+    fn equation(&self) -> (&F, Poly<Self>, Poly<Self>) {
+        (self.field(), self.h(), self.f())
+    }
+
     fn jacobian(&self) -> Vec<DivisorClass<Self>> {
         let mut elements = Vec::new();
         for (plus, minus) in [(1, 1), (2, 0), (0, 2), (1, 0), (0, 1), (0, 0)] {
@@ -130,21 +139,53 @@ impl<F: TinyField> TinyModel for SexticCurve<F> {
     }
 }
 
-/// A real model with random h and f.
-pub fn random_sextic<F: TinyField>(field: &F, rng: &mut ChaCha8Rng) -> SexticCurve<F> {
-    loop {
-        if let Ok(curve) = SexticCurve::new(field, &field.random::<4>(rng), &field.random::<7>(rng))
-        {
-            return curve;
+pub fn product<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Vec<F::Element> {
+    let mut product = vec![field.integers([0])[0]; a.len() + b.len() - 1];
+    for (i, a) in a.iter().enumerate() {
+        for (sum, b) in product[i..].iter_mut().zip(b) {
+            *sum = field.add(sum, &field.mul(a, b).unwrap()).unwrap();
         }
     }
+    product
 }
 
-/// A quintic with random f, so rarely monic.
-pub fn random_quintic<F: TinyField>(field: &F, rng: &mut ChaCha8Rng) -> QuinticCurve<F> {
-    loop {
-        if let Ok(curve) = QuinticCurve::new(field, &field.random::<6>(rng)) {
-            return curve;
-        }
-    }
+pub fn evaluate<F: Field>(field: &F, poly: &[F::Element], x: &F::Element) -> F::Element {
+    let step = |sum, c| field.add(&field.mul(&sum, x).unwrap(), c).unwrap();
+    poly.iter().rfold(field.integers([0])[0], step)
+}
+
+/// The y with y² + h(x)·y = f(x), by trying each.
+pub fn ordinates<F: TinyField>(
+    field: &F,
+    h: &[F::Element],
+    f: &[F::Element],
+    x: &F::Element,
+) -> Vec<F::Element> {
+    let [zero, one] = field.integers([0, 1]);
+    let (left, right) = ([zero, evaluate(field, h, x), one], evaluate(field, f, x));
+    let mut ordinates = field.elements();
+    ordinates.retain(|y| evaluate(field, &left, y) == right);
+    ordinates
+}
+
+/// The points of a curve, with those at infinity.
+fn point_count<F: TinyField>(field: &F, h: &[F::Element], f: &[F::Element]) -> usize {
+    let [zero] = field.integers([0]);
+    let (h3, f6) = (h.get(3..).unwrap_or(&[]), f.get(6..).unwrap_or(&[]));
+    let above = |x| ordinates(field, h, f, &x).len();
+    ordinates(field, h3, f6, &zero).len() + field.elements().into_iter().map(above).sum::<usize>()
+}
+
+/// (N₁² + N₂)/2 − q, from the numbers of points over F_q and F_q².
+pub fn order_from_point_counts(curve: &impl TinyModel) -> usize {
+    let (field, h, f) = curve.equation();
+    let [zero] = field.integers([0]);
+    let embed = |poly: &[_]| poly.iter().map(|&c| [c, zero]).collect::<Vec<_>>();
+    let n1 = point_count(field, &h, &f);
+    let n2 = point_count(&field.quadratic_extension(), &embed(&h), &embed(&f));
+    (n1 * n1 + n2) / 2 - field.elements().len()
+}
+
+pub fn add<M: Model>(a: &DivisorClass<M>, b: &DivisorClass<M>) -> DivisorClass<M> {
+    a.try_add(b).unwrap()
 }

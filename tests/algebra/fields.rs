@@ -1,21 +1,10 @@
 //! The run-time fields of `genus2::algebra`, and factoring over them.
 
-mod algebra_support;
-
-use algebra_support::{TinyField, binary_field, prime_field, rng};
 use crypto_bigint::{RandomMod, U64, U128, U256, Uint};
 use genus2::algebra::{BinaryField, Error, ExtensionField, Field, Polynomial, PrimeField};
 use rand_chacha::rand_core::Rng;
 
-fn product<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Vec<F::Element> {
-    let mut product = vec![field.integers([0])[0]; a.len() + b.len() - 1];
-    for (i, a) in a.iter().enumerate() {
-        for (sum, b) in product[i..].iter_mut().zip(b) {
-            *sum = field.add(sum, &field.mul(a, b).unwrap()).unwrap();
-        }
-    }
-    product
-}
+use crate::support::{TinyField, binary_field, prime_field, product, rng};
 
 /// The factors multiply back to each monic polynomial, and the irreducibles are as many as Gauss's
 /// formula says. So no factor is reducible either.
@@ -55,6 +44,32 @@ fn every_small_polynomial_is_factored() {
     check_every_polynomial(&binary_field(2), 6);
     check_every_polynomial(&binary_field(3), 4);
     check_every_polynomial(&binary_field(1).quadratic_extension(), 4);
+}
+
+#[test]
+fn differences_inverses_and_square_roots_undo_sums_and_products() {
+    fn check<F: TinyField>(field: &F) {
+        let (elements, [zero, one]) = (field.elements(), field.integers([0, 1]));
+        for a in &elements {
+            let solve = |holds: &dyn Fn(&_) -> bool| elements.iter().copied().filter(holds).min();
+            assert_eq!(field.neg(a).ok(), solve(&|b| field.add(a, b) == Ok(zero)));
+            assert_eq!(
+                field.sub(&one, a).ok(),
+                solve(&|b| field.add(a, b) == Ok(one))
+            );
+            let inverse = solve(&|b| field.mul(a, b) == Ok(one));
+            assert_eq!(field.invert(a), inverse.ok_or(Error::DivisionByZero));
+            assert_eq!(field.sqrt(a), Ok(solve(&|b| field.mul(b, b) == Ok(*a))));
+        }
+    }
+    for p in [3, 5, 7, 17, 97] {
+        check(&prime_field(p));
+    }
+    check(&prime_field(3).quadratic_extension());
+    check(&prime_field(7).quadratic_extension());
+    check(&binary_field(1));
+    check(&binary_field(4));
+    assert_eq!(prime_field(3).sqrt(&U64::MAX), Err(Error::NotInField));
 }
 
 fn check_planted_roots<F: Field>(field: &F, mut roots: Vec<F::Element>) {
@@ -167,5 +182,17 @@ fn elements_out_of_range_are_refused() {
     assert_eq!(
         Polynomial::new(&base, &[U64::ZERO]),
         Err(Error::ZeroPolynomial)
+    );
+}
+
+#[test]
+fn a_modulus_must_be_an_odd_prime() {
+    // 561 is a Carmichael number, and 3215031751 a strong pseudoprime to bases 2, 3, 5 and 7.
+    for n in [0u64, 1, 4, 9, 561, 3215031751] {
+        assert_eq!(PrimeField::new(U64::from(n)), Err(Error::ModulusNotPrime));
+    }
+    assert_eq!(
+        PrimeField::new(U64::from(2u8)),
+        Err(Error::CharacteristicTwo)
     );
 }

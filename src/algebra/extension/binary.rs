@@ -1,13 +1,14 @@
 //! GF(2ⁿ) in a polynomial basis, for n up to 128.
 
+use alloc::string::{String, ToString};
 use alloc::vec;
 use core::mem::swap;
 
 use crypto_bigint::{BoxedUint, U128};
 
-use super::{Arithmetic, Field};
-use crate::algebra::Error;
+use crate::algebra::field::{Arithmetic, Field};
 use crate::algebra::poly::Poly;
+use crate::algebra::{Error, notation};
 
 /// The field GF(2ⁿ) = F₂\[t\]/(m), for n up to 128. An element is a `u128` whose bit i is the
 /// coefficient of tⁱ. An [`ExtensionField`](super::ExtensionField) on top of it goes further.
@@ -81,6 +82,15 @@ impl Arithmetic<u128> for BinaryField {
 
     fn export(&self, &value: &u128) -> u128 {
         value
+    }
+
+    fn spell(&self, value: &u128) -> String {
+        let bits = (0..self.degree).map(|i| (value >> i & 1).to_string());
+        notation::polynomial(bits, "t")
+    }
+
+    fn height(&self) -> usize {
+        1
     }
 
     fn characteristic(&self) -> BoxedUint {

@@ -1,13 +1,19 @@
 //! Extensions of any field by an irreducible polynomial.
 
+mod binary;
+
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::{array, fmt};
 
-use crypto_bigint::{BoxedUint, ConcatenatingMul, NonZero};
+use crypto_bigint::{BoxedUint, ConcatenatingMul};
 
-use super::{Arithmetic, Field, Value};
-use crate::algebra::Error;
-use crate::algebra::poly::Poly;
+pub use binary::BinaryField;
+
+use super::Error;
+use super::field::{Arithmetic, Field, Value, size};
+use super::poly::Poly;
 
 /// The field F\[t\]/(m), with m irreducible of degree `N`. An element is the array of its
 /// coefficients of 1, t, …, t^(N−1). Extensions can be stacked.
@@ -44,10 +50,15 @@ impl<F: Field, const N: usize> ExtensionField<F, N> {
         if !modulus.is_irreducible() {
             return Err(Error::ModulusReducible);
         }
-        Ok(Self {
-            base: base.clone(),
+        Ok(Self::from_irreducible(&modulus))
+    }
+
+    /// `modulus` is monic and irreducible, of degree `N`.
+    pub(super) fn from_irreducible(modulus: &Poly<'_, F>) -> Self {
+        Self {
+            base: modulus.field().clone(),
             modulus: modulus.values().to_vec(),
-        })
+        }
     }
 
     /// The field that this one extends.
@@ -84,12 +95,23 @@ impl<F: Field, const N: usize> Arithmetic<[F::Element; N]> for ExtensionField<F,
         value.map(|c| self.base.export(&c))
     }
 
+    fn spell(&self, value: &Self::Value) -> String {
+        self.poly(value).spell(&match self.height() {
+            1 => "t".into(),
+            height => format!("t{height}"),
+        })
+    }
+
+    fn height(&self) -> usize {
+        self.base.height() + 1
+    }
+
     fn characteristic(&self) -> BoxedUint {
         self.base.characteristic()
     }
 
     fn value_at(&self, index: &BoxedUint) -> Self::Value {
-        let radix = NonZero::new(self.base.order()).expect("a field is not empty");
+        let radix = size(&self.base);
         let mut rest = index.clone();
         array::from_fn(|_| {
             let digit;

@@ -1,12 +1,12 @@
 //! The two steps of Cantor's algorithm on the affine part of y² + h(x)·y = f(x).
 //!
 //! D. G. Cantor, "Computing in the Jacobian of a hyperelliptic curve" (1987), with the terms in h
-//! that characteristic 2 needs. What happens at infinity is left to each model.
+//! that characteristic 2 needs. `balance` keeps count at infinity.
 
-use super::equation::Equation;
-use super::field::Field;
-use super::points::Mumford;
-use super::poly::Bezout;
+use crate::algebra::equation::Equation;
+use crate::algebra::field::Field;
+use crate::algebra::points::Mumford;
+use crate::algebra::poly::Bezout;
 
 /// The points of two divisors together, less any pairs of opposite points.
 pub(crate) struct Composition<'f, F: Field> {

@@ -10,10 +10,9 @@
 //! v′ = −h − v − s·u mod u′
 //! ```
 
-use super::balanced::Balanced;
-use super::{AtInfinity, SexticCurve};
+use super::{Balanced, Class, Jacobian};
 use crate::algebra::equation::Equation;
-use crate::algebra::field::{Fe, Field, Value, has_characteristic};
+use crate::algebra::field::{Fe, Field, has_characteristic};
 use crate::algebra::points::Packed;
 
 /// The two shapes of equation that the formula covers.
@@ -53,31 +52,20 @@ pub enum Fallback {
     ZeroLeadingCoefficient,
 }
 
-/// Why `divisor.double()` uses Cantor's algorithm, or `None` if it uses the explicit formula.
-#[cfg(feature = "unstable-internals")]
-pub fn doubling_fallback<F: Field>(
-    divisor: &crate::algebra::DivisorClass<SexticCurve<F>>,
-) -> Option<Fallback> {
-    divisor.curve.double_explicitly(&divisor.coordinates).err()
-}
-
-impl<F: Field> SexticCurve<F> {
+impl<F: Field> Jacobian<F> {
     /// Costs 1I + 28M + 5S in odd characteristic, and 1I + 28M + 4S in characteristic 2.
-    pub(super) fn double_explicitly(
-        &self,
-        divisor: &Balanced<Value<F>>,
-    ) -> Result<Balanced<Value<F>>, Fallback> {
+    pub fn double_explicitly(&self, divisor: &Class<F>) -> Result<Class<F>, Fallback> {
         use NormalForm::{Even, Odd};
 
-        let form = self.0.normal_form.ok_or(Fallback::CurveShape)?;
-        if divisor.at_infinity != AtInfinity::NONE {
-            return Err(Fallback::LowDegree);
-        }
+        let form = self.normal_form.ok_or(Fallback::CurveShape)?;
         let element = |value| Fe::new(self.field(), value);
         let [u0, u1, one] = divisor.affine.u.map(element);
+        if one.is_zero() {
+            return Err(Fallback::LowDegree);
+        }
         let [v0, v1] = divisor.affine.v.map(element);
-        let [h0, h1, ..] = self.0.h.map(element);
-        let [_, _, f2, f3, f4, ..] = self.0.f.map(element);
+        let [h0, h1, ..] = self.h.map(element);
+        let [_, _, f2, f3, f4, ..] = self.f.map(element);
 
         // Step 1: t = h + 2v mod u, the paper's ṽ.
         let u1_squared = u1.square();
@@ -161,7 +149,7 @@ impl<F: Field> SexticCurve<F> {
                 u: [new_u0, new_u1, one].map(|c| c.value),
                 v: [new_v0, new_v1].map(|c| c.value),
             },
-            at_infinity: AtInfinity::NONE,
+            plus: 0,
         })
     }
 }

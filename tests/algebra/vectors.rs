@@ -4,14 +4,14 @@ use crypto_bigint::{U64, U512, Uint};
 use genus2::algebra::{DivisorClass, PrimeField, QuinticCurve};
 use serde_json::Value;
 
-use super::SmallField;
+use crate::support::SmallField;
 
-fn read(name: &str) -> Value {
+pub fn read(name: &str) -> Value {
     let path = format!("{}/tests/vectors/{name}.json", env!("CARGO_MANIFEST_DIR"));
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
 }
 
-pub fn integer<const LIMBS: usize>(json: &Value) -> Uint<LIMBS> {
+fn integer<const LIMBS: usize>(json: &Value) -> Uint<LIMBS> {
     Uint::from_str_radix_vartime(json.to_string().trim_matches('"'), 10).unwrap()
 }
 

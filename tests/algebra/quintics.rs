@@ -1,11 +1,11 @@
 //! Cantor's algorithm on the quintic model, against sums computed with SageMath.
 
-mod algebra_support;
-
-use algebra_support::TinyModel;
-use algebra_support::vectors::Vectors;
 use crypto_bigint::{U64, U128, U256, U512};
-use genus2::algebra::{Error, Field, PrimeField, QuinticCurve};
+use genus2::algebra::{Error, Field, QuinticCurve};
+
+use crate::curves::{binomial, quintic};
+use crate::support::{TinyModel, binary_field, prime_field};
+use crate::vectors::{Vectors, tiny_curves};
 
 const FILES: [&str; 6] = [
     "bk127",
@@ -33,7 +33,7 @@ fn sums_match_the_vectors() {
     for name in FILES {
         check_sums::<{ U128::LIMBS }>(name);
     }
-    check_sums::<{ U512::LIMBS }>("bk128");
+    check_sums::<{ U256::LIMBS }>("bk128");
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn the_group_order_kills_the_generator() {
 /// SageMath once returned sums whose reduction had stopped early.
 #[test]
 fn every_sum_on_a_tiny_curve_is_reduced_and_on_the_curve() {
-    for tiny in algebra_support::vectors::tiny_curves() {
+    for tiny in tiny_curves() {
         if tiny.order > 150 {
             continue;
         }
@@ -67,27 +67,33 @@ fn every_sum_on_a_tiny_curve_is_reduced_and_on_the_curve() {
 }
 
 #[test]
-fn a_modulus_must_be_an_odd_prime() {
-    // 561 is a Carmichael number, and 3215031751 a strong pseudoprime to bases 2, 3, 5 and 7.
-    for n in [0u64, 1, 4, 9, 561, 3215031751] {
-        assert_eq!(PrimeField::new(U64::from(n)), Err(Error::ModulusNotPrime));
-    }
-    assert_eq!(
-        PrimeField::new(U64::from(2u8)),
-        Err(Error::CharacteristicTwo)
-    );
-}
-
-#[test]
 fn bad_curves_and_divisors_are_refused() {
-    let field = PrimeField::new(U64::from(11u8)).unwrap();
-    let curve = |f: [i64; 7]| QuinticCurve::new(&field, &field.integers(f));
+    let (field, curve) = (prime_field(11), |f: [i64; 7]| quintic(11, f));
     assert_eq!(curve([0; 7]), Err(Error::CurveDegree));
     assert_eq!(curve([1, 0, 0, 0, 1, 0, 0]), Err(Error::CurveDegree));
     assert_eq!(curve([1, 0, 0, 0, 0, 1, 1]), Err(Error::CurveDegree));
     assert_eq!(curve([0, 0, 1, 0, 0, 1, 0]), Err(Error::SingularCurve));
 
-    let curve = curve([2, 0, 0, 0, 0, 1, 0]).unwrap();
+    let binary = |h: &[u128], f: &[u128]| QuinticCurve::with_h(&binary_field(1), h, f);
+    let f = [1, 1, 0, 0, 0, 1];
+    assert_eq!(
+        QuinticCurve::new(&binary_field(1), &f),
+        Err(Error::CharacteristicTwo)
+    );
+    assert_eq!(binary(&[], &f), Err(Error::SingularCurve));
+    assert_eq!(
+        binary(&[0, 1], &[0, 0, 0, 0, 0, 1]),
+        Err(Error::SingularCurve)
+    );
+    assert_eq!(
+        binary(&[1], &[0, 1, 0, 0, 0, 0, 1]),
+        Err(Error::SingularCurve)
+    );
+    assert_eq!(binary(&[1, 1, 0, 1], &f), Err(Error::CurveDegree));
+    assert_eq!(binary(&[1, 0, 0, 0, 1], &f), Err(Error::CurveDegree));
+    assert_eq!(binary(&[2], &f), Err(Error::NotInField));
+
+    let curve = binomial(11, 2);
     let divisor = |u: [i64; 4], v: [i64; 2]| curve.divisor(&field.integers(u), &field.integers(v));
     assert!(divisor([-1, 1, 0, 0], [5, 0]).is_ok());
     assert_eq!(
@@ -109,11 +115,7 @@ fn bad_curves_and_divisors_are_refused() {
 
 #[test]
 fn elements_of_different_curves_do_not_mix() {
-    let identity = |p: u8, b: i64| {
-        let field = PrimeField::new(U64::from(p)).unwrap();
-        let curve = QuinticCurve::new(&field, &field.integers([b, 0, 0, 0, 0, 1]));
-        curve.unwrap().identity()
-    };
+    let identity = |p, b| binomial(p, b).identity();
     let zero = identity(11, 2);
     assert_eq!(zero.try_add(&identity(11, 2)).as_ref(), Ok(&zero));
     for other in [identity(11, 1), identity(13, 2)] {

@@ -1,194 +1,19 @@
-//! The real model against point counts, Cantor's algorithm and the quintic model.
+//! Sextics against the quintic model, the cost of their doubling, and what they refuse.
 
-mod algebra_support;
-#[path = "real_model/conversions.rs"]
-mod conversions;
-
-use std::collections::{HashMap, HashSet};
-
-use algebra_support::vectors::Vectors;
-use algebra_support::{
-    SmallField, TinyField, TinyModel, binary_field, distinct, pick, prime_field, random_sextic, rng,
-};
-use conversions::check_isomorphism;
 use crypto_bigint::{U64, U128, U256, U320};
-use genus2::algebra::internals::{Cost, CountingField, Fallback, doubling_fallback};
+use genus2::algebra::internals::{Cost, CountingField, doubling_fallback};
 use genus2::algebra::{
     AtInfinity, BinaryField, DivisorClass, Error, Field, Model, PrimeField, QuinticCurve,
     SexticCurve,
 };
 use genus2::bk127::{self, Bk127};
 
-fn evaluate<F: Field>(field: &F, poly: &[F::Element], x: &F::Element) -> F::Element {
-    let step = |sum, c| field.add(&field.mul(&sum, x).unwrap(), c).unwrap();
-    poly.iter().rfold(field.integers([0])[0], step)
-}
-
-/// The y with y² + h(x)·y = f(x), by trying each.
-fn ordinates<F: TinyField>(
-    field: &F,
-    h: &[F::Element],
-    f: &[F::Element],
-    x: &F::Element,
-) -> Vec<F::Element> {
-    let [zero, one] = field.integers([0, 1]);
-    let (left, right) = ([zero, evaluate(field, h, x), one], evaluate(field, f, x));
-    let mut ordinates = field.elements();
-    ordinates.retain(|y| evaluate(field, &left, y) == right);
-    ordinates
-}
-
-/// The points of a real model, with the two at infinity.
-fn point_count<F: TinyField>(field: &F, h: &[F::Element], f: &[F::Element]) -> usize {
-    let above = |x| ordinates(field, h, f, &x).len();
-    2 + field.elements().into_iter().map(above).sum::<usize>()
-}
-
-/// (N₁² + N₂)/2 − q, from the numbers of points over F_q and F_q².
-fn order_from_point_counts<F: TinyField>(curve: &SexticCurve<F>) -> usize {
-    let (field, [zero]) = (curve.field(), curve.field().integers([0]));
-    let embed = |poly: Vec<_>| poly.into_iter().map(|c| [c, zero]).collect::<Vec<_>>();
-    let n1 = point_count(field, &curve.h(), &curve.f());
-    let n2 = point_count(
-        &field.quadratic_extension(),
-        &embed(curve.h()),
-        &embed(curve.f()),
-    );
-    (n1 * n1 + n2) / 2 - field.elements().len()
-}
-
-fn add<M: Model>(a: &DivisorClass<M>, b: &DivisorClass<M>) -> DivisorClass<M> {
-    a.try_add(b).unwrap()
-}
-
-/// Checks the order, the axioms and doubling, and returns the ways in which doublings went.
-fn check_group<F: TinyField>(curve: &SexticCurve<F>) -> HashSet<Option<Fallback>> {
-    let elements = curve.jacobian();
-    let set = distinct(&elements);
-    assert_eq!(set.len(), order_from_point_counts(curve), "{curve:?}");
-
-    let (zero, mut rng) = (curve.identity(), rng());
-    for a in &elements {
-        assert_eq!(
-            curve.divisor(&a.u(), &a.v(), a.at_infinity()).as_ref(),
-            Ok(a)
-        );
-        assert_eq!(&add(a, &zero), a);
-        assert!(set.contains(&-a));
-        assert_eq!(add(a, &-a), zero);
-        assert_eq!(a.double(), add(a, a), "{a:?} on {curve:?}");
-        assert_eq!(&a.multiply(U64::from(set.len() as u64 + 1)), a);
-    }
-    if elements.len() <= 70 {
-        check_every_sum(&elements);
-    } else {
-        // Sums with a point at infinity take the most paths, so they get half of the sample.
-        let special: Vec<_> = elements.iter().filter(|d| d.u().len() < 3).collect();
-        for a in &elements {
-            let (b, c) = (*pick(&special, &mut rng), pick(&elements, &mut rng));
-            assert!(set.contains(&add(a, b)) && set.contains(&add(a, c)));
-            assert_eq!(add(&add(a, b), c), add(&add(c, a), b));
-        }
-    }
-    elements.iter().map(doubling_fallback).collect()
-}
-
-/// Closure and commutativity on every pair, and associativity on every triple.
-fn check_every_sum<M: Model>(elements: &[DivisorClass<M>]) {
-    let index: HashMap<_, _> = elements.iter().zip(0usize..).collect();
-    let row = |a| elements.iter().map(|b| index[&add(a, b)]).collect();
-    let table: Vec<Vec<_>> = elements.iter().map(row).collect();
-    for (a, plus_a) in table.iter().enumerate() {
-        for (b, plus_b) in table.iter().enumerate() {
-            assert_eq!(plus_a[b], plus_b[a]);
-            let in_turn = plus_b.iter().map(|&sum| &plus_a[sum]);
-            assert!(in_turn.eq(&table[plus_a[b]]));
-        }
-    }
-}
-
-/// Random curves, and their normal forms where they have one.
-fn check_random_curves<F: TinyField>(field: &F, count: usize) -> HashSet<Option<Fallback>> {
-    let (mut rng, mut paths) = (rng(), HashSet::new());
-    for _ in 0..count {
-        let curve = random_sextic(field, &mut rng);
-        paths.extend(check_group(&curve));
-        if let Ok(map) = curve.to_normal_form() {
-            assert!(map.target().is_normal_form());
-            check_isomorphism(&map);
-            paths.extend(check_group(map.target()));
-        }
-    }
-    paths
-}
-
-fn every_path() -> HashSet<Option<Fallback>> {
-    HashSet::from([
-        None,
-        Some(Fallback::CurveShape),
-        Some(Fallback::LowDegree),
-        Some(Fallback::ZeroResultant),
-        Some(Fallback::ZeroLeadingCoefficient),
-    ])
-}
-
-#[test]
-fn groups_in_odd_characteristic() {
-    for (p, count) in [(3, 20), (5, 8), (7, 4), (13, 3)] {
-        assert_eq!(
-            check_random_curves(&prime_field(p), count),
-            every_path(),
-            "p = {p}"
-        );
-    }
-    assert_eq!(
-        check_random_curves(&prime_field(3).quadratic_extension(), 3),
-        every_path()
-    );
-}
-
-#[test]
-fn groups_in_characteristic_2() {
-    assert_eq!(check_random_curves(&binary_field(2), 20), every_path());
-    assert_eq!(check_random_curves(&binary_field(4), 2), every_path());
-    for (n, count) in [(1, 20), (3, 4)] {
-        let only_cantor = HashSet::from([Some(Fallback::CurveShape)]);
-        assert_eq!(check_random_curves(&binary_field(n), count), only_cantor);
-    }
-}
-
-fn sextic(p: u64, f: [i64; 7]) -> Result<SexticCurve<SmallField>, Error> {
-    let field = prime_field(p);
-    SexticCurve::new(&field, &[], &field.integers(f))
-}
-
-/// SageMath once could not represent all of these.
-#[test]
-fn x6_plus_x_plus_1_over_f7_has_67_elements() {
-    let curve = sextic(7, [1, 1, 0, 0, 0, 0, 1]).unwrap();
-    let elements = curve.jacobian();
-    assert_eq!(elements.len(), 67);
-    let multiples = (0..67u8).map(|k| elements[1].multiply(U64::from(k)));
-    assert_eq!(distinct(multiples), distinct(elements.iter().cloned()));
-    check_group(&curve);
-}
-
-/// Magma once gave this Jacobian 12 elements. Replacing x by 1/x makes the model real.
-#[test]
-fn a_curve_over_f3_has_9_elements() {
-    assert_eq!(
-        sextic(3, [1, 2, 0, 0, 0, 2, 2]),
-        Err(Error::ConjugatePointsAtInfinity)
-    );
-    let curve = sextic(3, [2, 2, 0, 0, 0, 2, 1]).unwrap();
-    assert_eq!(
-        (curve.jacobian().len(), order_from_point_counts(&curve)),
-        (9, 9)
-    );
-}
+use crate::curves::{random_real, real_in_characteristic_2, real_over_f7, sextic};
+use crate::support::{TinyField, add, binary_field, evaluate, ordinates, prime_field, rng};
+use crate::vectors::Vectors;
 
 fn check_lifts<F: TinyField>(field: &F) {
-    let curve = random_sextic(field, &mut rng());
+    let curve = random_real(field, &mut rng());
     let (h, f) = (curve.h(), curve.f());
     // P + P̄ is equivalent to ∞₊ + ∞₋, so the two lifts add up to ∞₋ − ∞₊.
     let fibre = curve.divisor(&field.integers([1]), &[], AtInfinity { plus: 0, minus: 2 });
@@ -275,14 +100,12 @@ fn gf_2_128() -> BinaryField {
 /// The curve is defined over F₂, where its point counts give the order over GF(2¹²⁸).
 #[test]
 fn a_curve_over_gf_2_128_has_the_order_that_its_zeta_function_gives() {
-    let (h, f) = ([1, 1, 0, 1], [0, 1, 0, 0, 0, 1]);
     // Computed by PARI, as polresultant(hyperellcharpoly(Mod(1, 2) * [f, h]), x^128 - 1).
     let order = U320::from_str_radix_vartime(
         "115792089237316195412341745552016914697828867865562190993595320451770524449539",
         10,
     );
-    let map = SexticCurve::new(&gf_2_128(), &h, &f)
-        .unwrap()
+    let map = real_in_characteristic_2(&gf_2_128())
         .to_normal_form()
         .unwrap();
     let d = generic_divisor(map.target(), 0b111);
@@ -326,10 +149,6 @@ fn bad_curves_are_refused_by_cause() {
     assert_eq!(sextic(7, [0, 0, 1, 0, 0, 1, 1]), Err(Error::SingularCurve));
     assert_eq!(sextic(3, [1, 0, 0, 1, 0, 0, 1]), Err(Error::SingularCurve));
     assert_eq!(
-        sextic(7, [1, 0, 0, 0, 0, 0, 3]),
-        Err(Error::ConjugatePointsAtInfinity)
-    );
-    assert_eq!(
         sextic(7, [1, 0, 0, 0, 0, 1, 0]),
         Err(Error::OnePointAtInfinity)
     );
@@ -344,29 +163,25 @@ fn bad_curves_are_refused_by_cause() {
     assert_eq!(SexticCurve::new(&field, &h, &f), Err(Error::SingularCurve));
 
     let binary = |h: &[u128], f: &[u128]| SexticCurve::new(&binary_field(1), h, f);
-    let (h, f) = ([1, 1, 0, 1], [0, 1, 0, 0, 0, 1]);
+    let curve = real_in_characteristic_2(&binary_field(1));
+    let (h, f) = (curve.h(), curve.f());
     assert_eq!(
         binary(&[], &[1, 1, 0, 0, 0, 0, 1]),
         Err(Error::SingularCurve)
     );
     assert_eq!(binary(&[0, 0, 0, 1], &[0, 0, 1]), Err(Error::SingularCurve));
     assert_eq!(binary(&[1], &f), Err(Error::OnePointAtInfinity));
-    assert_eq!(
-        binary(&h, &[0, 1, 0, 0, 0, 0, 1]),
-        Err(Error::ConjugatePointsAtInfinity)
-    );
     assert_eq!(binary(&[1, 0, 0, 0, 1], &f), Err(Error::CurveDegree));
     assert_eq!(binary(&h, &[1; 8]), Err(Error::CurveDegree));
     assert_eq!(binary(&h, &[2]), Err(Error::NotInField));
 
-    let curve = binary(&h, &f).unwrap();
     assert_eq!(curve.to_normal_form().err(), Some(Error::NoNormalForm));
     assert_eq!(curve.to_quintic().err(), Some(Error::CharacteristicTwo));
 }
 
 #[test]
 fn bad_divisors_are_refused_by_cause() {
-    let curve = sextic(7, [1, 1, 0, 0, 0, 0, 1]).unwrap();
+    let curve = real_over_f7();
     let divisor = |u: [i64; 2], v: i64, plus, minus| {
         let field = curve.field();
         curve.divisor(

@@ -6,12 +6,14 @@ use crypto_bigint::U64;
 use genus2::algebra::{Error, Field, Isomorphism, QuinticCurve, SexticCurve};
 use genus2::bk127::Bk127;
 
-use crate::algebra_support::vectors::tiny_curves;
-use crate::algebra_support::{
-    SmallField, TinyField, TinyModel, distinct, pick, prime_field, random_quintic, random_sextic,
-    rng,
+use crate::curves::{
+    Moved, is_real, quintic, random_inert, random_quintic, random_ramified, random_real, sextic,
 };
-use crate::{add, evaluate, order_from_point_counts, ordinates, sextic};
+use crate::support::{
+    SmallField, TinyField, TinyModel, add, binary_field, distinct, evaluate,
+    order_from_point_counts, ordinates, pick, prime_field, rng,
+};
+use crate::vectors::tiny_curves;
 
 /// The map is a bijection, respects sums, and is undone by its inverse.
 pub fn check_isomorphism<S: TinyModel, T: TinyModel<Field = S::Field>>(map: &Isomorphism<S, T>) {
@@ -45,8 +47,7 @@ fn quintics_move_to_sextics_and_back() {
         check_isomorphism(&map.target().to_quintic().unwrap());
     }
     // x⁵ − x vanishes on all of F₅.
-    let field = prime_field(5);
-    let curve = QuinticCurve::new(&field, &field.integers([0, -1, 0, 0, 0, 1])).unwrap();
+    let curve = quintic(5, [0, -1, 0, 0, 0, 1]).unwrap();
     assert_eq!(curve.to_sextic().err(), Some(Error::NoRealModel));
 }
 
@@ -55,8 +56,8 @@ fn a_sextic_moves_to_a_quintic_exactly_if_it_has_a_weierstrass_point() {
     let (mut rng, mut outcomes) = (rng(), HashSet::new());
     for p in [3, 5, 7, 11] {
         let field = prime_field(p);
-        for _ in 0..8 {
-            let curve = random_sextic(&field, &mut rng);
+        for random in [random_real, random_inert].into_iter().cycle().take(10) {
+            let curve = random(&field, &mut rng);
             let is_ramified = |x| ordinates(&field, &curve.h(), &curve.f(), x).len() == 1;
             let has_point = field.elements().iter().any(is_ramified);
             outcomes.insert(has_point);
@@ -84,8 +85,7 @@ fn a_quintic_moves_to_a_monic_one_with_no_x4_term() {
         check_isomorphism(&map);
     }
     // In characteristic 5 translations leave f₄ alone, and this f has no root to move instead.
-    let field = prime_field(5);
-    let curve = QuinticCurve::new(&field, &field.integers([1, -1, 0, 0, 1, 1])).unwrap();
+    let curve = quintic(5, [1, -1, 0, 0, 1, 1]).unwrap();
     assert_eq!(curve.to_normal_form().err(), Some(Error::NoNormalForm));
 }
 
@@ -121,14 +121,40 @@ fn normal_forms_of_every_monic_sextic_over_f3() {
     assert_eq!(outcomes.len(), 4);
 }
 
-genus2::curve! {
-    /// What PARI makes of y² = x⁶ + 3x⁵ + 2x² + x + 12 by moving the root 1 to infinity.
-    struct Moved {
-        p: "19",
-        f: ["8", "7", "9", "6"],
-        generator: { u: ["17", "1"], v: ["9"] },
-        order: "296",
+#[test]
+fn a_quintic_with_h_moves_to_the_other_models() {
+    let mut rng = rng();
+    for p in [3, 7, 7, 11] {
+        let curve = random_ramified(&prime_field(p), &mut rng);
+        let map = curve.to_normal_form().unwrap();
+        assert_eq!(
+            (map.target().h(), &map.target().f()[4..]),
+            (vec![], &[U64::ZERO, U64::ONE][..])
+        );
+        check_isomorphism(&map);
+        check_isomorphism(&curve.to_sextic().unwrap());
     }
+    for n in [2, 3] {
+        let curve = random_ramified(&binary_field(n), &mut rng);
+        let map = curve.to_sextic().unwrap();
+        assert!(is_real(map.target()) && map.target().is_normal_form() == (n == 2));
+        check_isomorphism(&map);
+        assert_eq!(curve.to_normal_form().err(), Some(Error::CharacteristicTwo));
+    }
+}
+
+#[test]
+fn conjugate_points_at_infinity_give_way_to_rational_ones() {
+    fn check<F: TinyField>(field: &F) {
+        let map = random_inert(field, &mut rng()).to_normal_form().unwrap();
+        assert!(is_real(map.target()) && map.target().is_normal_form());
+        check_isomorphism(&map);
+    }
+    check(&prime_field(7));
+    check(&binary_field(2));
+    // 2x⁶ + x² + 2 takes only the value 2 on F₃, so the curve has no point.
+    let curve = sextic(3, [2, 0, 1, 0, 0, 0, 2]).map(|curve| curve.to_normal_form().err());
+    assert_eq!(curve, Ok(Some(Error::NoNormalForm)));
 }
 
 #[test]
@@ -154,9 +180,10 @@ fn a_sextic_with_a_root_moves_to_the_constant_time_law() {
 fn the_bridge_refuses_another_curve() {
     let too_narrow = QuinticCurve::<SmallField>::from_constant_time::<Bk127>();
     assert_eq!(too_narrow, Err(Error::ModulusTooWide));
-    for (p, f0) in [(19, 9), (23, 8)] {
+    for (p, h0, f0) in [(19, 0, 9), (23, 0, 8), (19, 1, 8)] {
         let field = prime_field(p);
-        let curve = QuinticCurve::new(&field, &field.integers([f0, 7, 9, 6, 0, 1])).unwrap();
+        let (h, f) = (field.integers([h0]), field.integers([f0, 7, 9, 6, 0, 1]));
+        let curve = QuinticCurve::with_h(&field, &h, &f).unwrap();
         assert_eq!(
             curve.identity().to_constant_time::<Moved>(),
             Err(Error::CurveMismatch)
