@@ -82,7 +82,15 @@ impl core::error::Error for CurveFault {}
 /// the curve is secure.
 ///
 /// ```
-/// assert_eq!(genus2::algebra::check_curve::<genus2::bk127::Bk127>(), Ok(()));
+/// use genus2::algebra::{CurveFault, check_curve};
+///
+/// assert_eq!(check_curve::<genus2::bk127::Bk127>(), Ok(()));
+///
+/// // The true order is 999680. Only counting tells the two apart.
+/// genus2::curve! {
+///     struct Near { p: 1021, f: [1, 0, 0, 0], generator: { u: [0, 1], v: [1] }, order: 1002240 }
+/// }
+/// assert_eq!(check_curve::<Near>(), Err(CurveFault::WrongOrder));
 /// ```
 ///
 /// # Errors
