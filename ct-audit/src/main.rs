@@ -89,14 +89,15 @@ fn audit(options: &Options) -> Result<ExitCode> {
         .map_err(|error| format!("cannot write {}: {error}", json.display()))?;
     println!("The same as JSON: {}", json.display());
 
+    // Failures too: a manual that showed only the runs that passed would prove nothing.
+    if options.update_docs && !incomplete {
+        report.update_docs(&timing::distributions(&subjects)?)?;
+    }
     if report.count(Status::Failed) > 0 {
         return Ok(ExitCode::FAILURE);
     }
     if incomplete {
         return Ok(ExitCode::from(INCOMPLETE));
-    }
-    if options.update_docs {
-        report.update_docs(&timing::distributions(&subjects)?)?;
     }
     Ok(ExitCode::SUCCESS)
 }
