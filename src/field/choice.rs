@@ -82,6 +82,8 @@ fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
         }
         if const { K::LEAST_LANES <= 4 }
             && let Some(cpu) = Tier::Avx2.detect(avx2::Detected::new)
+            // A test or an audit that asks for this very tier gets its lanes on any CPU.
+            && !(Tier::Ifma.is_allowed() && cpu.has_narrow_units())
         {
             return run_apart(|| cpu.run(kernel));
         }

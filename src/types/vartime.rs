@@ -65,7 +65,7 @@ impl<C: PrimeOrderCurve> Divisor<C> {
     /// Σ `scalars[i]`·`bases[i]`, in variable time.
     ///
     /// Short sums take Straus's method. With the feature `alloc`, long ones take Pippenger's, whose
-    /// time for each term falls up to about a thousand terms, and whose memory is bounded.
+    /// time for each term levels off at about a thousand terms, and whose memory is bounded.
     ///
     /// ```
     /// use genus2::bk127::{Divisor, Scalar};

@@ -63,7 +63,10 @@ fn main() -> Result<()> {
         .into_iter()
         .rfind(is_real)
         .unwrap_or(Tier::Portable);
-    tier.activate();
+    // Only a CPU with IFMA needs holding back. Any other chooses as it does for users.
+    if Tier::Ifma.is_available() {
+        tier.activate();
+    }
 
     let (machine, mut builds) = (Machine::describe(tier), Build::start_all(tier)?);
     let mut page = machine.heading();

@@ -18,7 +18,7 @@ use crate::tools::output_of;
 use instructions::Kind;
 use listing::{Callee, Function, Listing};
 
-/// Code that is not read: it runs only once a panic is certain, it runs once at the start, or it is
+/// Code that is not read: it runs only once a panic is certain, it identifies the CPU, or it is
 /// the twin of the lanes, which no user runs.
 const UNREAD: &[&str] = &[
     "core::panicking::",
@@ -26,6 +26,7 @@ const UNREAD: &[&str] = &[
     "std::sys::sync::once::",
     "genus2::field::mulx::bmi2::",
     "genus2::field::avx2::native::detected::",
+    "genus2::field::avx2::native::Detected::has_narrow_units",
     "genus2::field::ifma::native::detected::",
     "genus2::field::lanes::twin::",
 ];
