@@ -16,7 +16,7 @@ use crate::{Error, PrimeOrderCurve};
 impl<C: PrimeOrderCurve> Divisor<C> {
     /// Multiplies each divisor by its scalar, in place and in constant time.
     ///
-    /// On `bk127`, a CPU with AVX-512 IFMA computes eight products at a time, and one with AVX2
+    /// On `bk127`, a CPU with AVX-512 IFMA computes eight products at a time, and most with AVX2
     /// four. Anywhere else this is a loop.
     ///
     /// ```
