@@ -1,7 +1,7 @@
 //! Hooks for this repository's tests, benchmarks and audit. They may change in any release.
 
 pub use crate::definition::{
-    Affine, Binomial, Coordinates, Cyclic, Definition, Degree, Endomorphism, Lattice,
+    Affine, Binomial, Coordinates, Cyclotomic, Definition, Degree, Endomorphism, Lattice,
     PrimeDefinition, Quintic, Shape, Splitter,
 };
 pub use crate::field::choice::Tier;

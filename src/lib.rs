@@ -63,7 +63,7 @@ pub mod __private {
 
     pub use crate::curves::custom::{checks::*, constants::*, frobenius::*};
     pub use crate::definition::{
-        Affine, Binomial, Cyclic, Definition, Lattice, Phi, PrimeDefinition, Quintic, Shape,
+        Affine, Binomial, Cyclotomic, Definition, Lattice, Phi, PrimeDefinition, Quintic, Shape,
     };
     pub use crate::field::any_width::Residue;
 }

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::change::{Change, PackedChange};
 use super::field::{Field, Value};
-use super::model::HasJacobian;
+use super::model::HasClassGroup;
 use super::route::Route;
 use super::{DivisorClass, Error, Model, QuinticCurve, SexticCurve};
 
@@ -41,7 +41,7 @@ impl<S: Model, T: Model<Field = S::Field>> Isomorphism<S, T> {
     }
 
     fn change(&self) -> Change<'_, S::Field> {
-        Change::unpack(self.source.as_jacobian().field(), &self.change)
+        Change::unpack(self.source.class_group().field(), &self.change)
     }
 
     /// The model that the map starts from.
@@ -60,8 +60,8 @@ impl<S: Model, T: Model<Field = S::Field>> Isomorphism<S, T> {
     /// [`Error::CurveMismatch`] if it is not on the source.
     pub fn apply(&self, divisor: &DivisorClass<S>) -> Result<DivisorClass<T>, Error> {
         divisor.check_curve(&self.source)?;
-        let target = self.target.as_jacobian();
-        let image = match divisor.jacobian().section(&divisor.class) {
+        let target = self.target.class_group();
+        let image = match divisor.group().section(&divisor.class) {
             Some(points) => target.class_of_section(&self.change().section(&points)),
             None => target.identity(),
         };
@@ -85,7 +85,7 @@ impl<F: Field> QuinticCurve<F> {
     /// [`Error::CharacteristicTwo`], or [`Error::NoNormalForm`], which only characteristic 5 can
     /// cause.
     pub fn to_normal_form(&self) -> Result<Isomorphism<Self, Self>, Error> {
-        let route = Route::start(self.as_jacobian().equation()).to_quintic()?;
+        let route = Route::start(self.class_group().equation()).to_quintic()?;
         if !route.equation.f.coefficient(4).is_zero() {
             return Err(Error::NoNormalForm);
         }
@@ -100,7 +100,7 @@ impl<F: Field> QuinticCurve<F> {
     /// [`Error::NoRealModel`] if every rational point is its own opposite, which needs a field of
     /// at most 25 elements.
     pub fn to_sextic(&self) -> Result<Isomorphism<Self, SexticCurve<F>>, Error> {
-        let start = Route::start(self.as_jacobian().equation());
+        let start = Route::start(self.class_group().equation());
         let start = start.complete_square().unwrap_or(start);
         let route = start.to_normal_form().or_else(|| start.to_real_model());
         Isomorphism::along(self, &route.ok_or(Error::NoRealModel)?)
@@ -117,7 +117,7 @@ impl<F: Field> SexticCurve<F> {
     /// [`Error::NoNormalForm`] over GF(2ⁿ) with n odd, for some curves in characteristic 3, and
     /// if every rational point is its own opposite.
     pub fn to_normal_form(&self) -> Result<Isomorphism<Self, Self>, Error> {
-        let route = Route::start(self.as_jacobian().equation()).to_normal_form();
+        let route = Route::start(self.class_group().equation()).to_normal_form();
         Isomorphism::along(self, &route.ok_or(Error::NoNormalForm)?)
     }
 
@@ -129,7 +129,7 @@ impl<F: Field> SexticCurve<F> {
     pub fn to_quintic(&self) -> Result<Isomorphism<Self, QuinticCurve<F>>, Error> {
         Isomorphism::along(
             self,
-            &Route::start(self.as_jacobian().equation()).to_quintic()?,
+            &Route::start(self.class_group().equation()).to_quintic()?,
         )
     }
 }

@@ -7,7 +7,7 @@ use crypto_bigint::{BoxedUint, Limb};
 use rand_core::TryRng;
 
 use super::Error;
-use super::cantor::{Class, Infinity, Jacobian};
+use super::cantor::{Class, ClassGroup, Infinity};
 use super::equation::Equation;
 use super::field::{Fe, Field};
 use super::order::FrobeniusPolynomial;
@@ -34,7 +34,7 @@ const LISTING_LIMIT: u32 = 1 << 10;
     private_bounds,
     reason = "it seals the trait, and hides the unchecked methods"
 )]
-pub trait Model: HasJacobian<Self::Field> + Clone + Debug + Display + Eq {
+pub trait Model: HasClassGroup<Self::Field> + Clone + Debug + Display + Eq {
     /// The field of definition.
     type Field: Field;
 
@@ -47,15 +47,15 @@ pub trait Model: HasJacobian<Self::Field> + Clone + Debug + Display + Eq {
         &self,
         x: &<Self::Field as Field>::Element,
     ) -> Result<Vec<DivisorClass<Self>>, Error> {
-        let jacobian = self.as_jacobian();
-        let x = Fe::import(jacobian.field(), x)?;
-        if jacobian.infinity() == Infinity::Inert {
+        let group = self.class_group();
+        let x = Fe::import(group.field(), x)?;
+        if group.infinity() == Infinity::Inert {
             return Err(Error::ConjugatePointsAtInfinity);
         }
-        let points = jacobian.equation().points(x).into_iter();
+        let points = group.equation().points(x).into_iter();
         Ok(DivisorClass::each(
             self,
-            points.map(|point| jacobian.pack(point, 0)),
+            points.map(|point| group.pack(point, 0)),
         ))
     }
 
@@ -68,7 +68,7 @@ pub trait Model: HasJacobian<Self::Field> + Clone + Debug + Display + Eq {
         rng: &mut R,
     ) -> Result<DivisorClass<Self>, R::Error> {
         let class = self
-            .as_jacobian()
+            .class_group()
             .random_class(|bytes| rng.try_fill_bytes(bytes))?;
         Ok(DivisorClass::new(self, class))
     }
@@ -78,11 +78,11 @@ pub trait Model: HasJacobian<Self::Field> + Clone + Debug + Display + Eq {
     /// # Errors
     /// [`Error::TooLargeToList`] if the field has more than 2¹⁰ elements.
     fn elements(&self) -> Result<Vec<DivisorClass<Self>>, Error> {
-        let jacobian = self.as_jacobian();
-        if jacobian.field().order() > Limb::from(LISTING_LIMIT) {
+        let group = self.class_group();
+        if group.field().order() > Limb::from(LISTING_LIMIT) {
             return Err(Error::TooLargeToList);
         }
-        Ok(DivisorClass::each(self, jacobian.classes()))
+        Ok(DivisorClass::each(self, group.classes()))
     }
 
     /// The number of elements of the Jacobian. The result is exact.
@@ -101,7 +101,7 @@ pub trait Model: HasJacobian<Self::Field> + Clone + Debug + Display + Eq {
     /// # Errors
     /// [`Error::TooLargeToCount`].
     fn frobenius_polynomial(&self) -> Result<FrobeniusPolynomial, Error> {
-        FrobeniusPolynomial::of(&self.as_jacobian().equation())
+        FrobeniusPolynomial::of(&self.class_group().equation())
     }
 
     /// The r, from 0 to 4, for which the rational 2-torsion is (Z/2)ʳ. The order of the Jacobian
@@ -118,7 +118,7 @@ pub trait Model: HasJacobian<Self::Field> + Clone + Debug + Display + Eq {
     /// # Errors
     /// [`Error::CharacteristicTwo`].
     fn two_torsion(&self) -> Result<Vec<DivisorClass<Self>>, Error> {
-        Ok(DivisorClass::each(self, self.as_jacobian().two_torsion()?))
+        Ok(DivisorClass::each(self, self.class_group().two_torsion()?))
     }
 
     /// The subgroup of the rational elements whose order is a power of 2, by repeated bisection.
@@ -126,7 +126,7 @@ pub trait Model: HasJacobian<Self::Field> + Clone + Debug + Display + Eq {
     /// # Errors
     /// [`Error::CharacteristicTwo`].
     fn two_sylow(&self) -> Result<TwoSylow<Self>, Error> {
-        let summands = self.as_jacobian().two_sylow()?;
+        let summands = self.class_group().two_sylow()?;
         Ok(TwoSylow {
             generators: DivisorClass::each(self, summands.iter().map(|s| s.generator)),
             exponents: summands.iter().map(|s| s.exponent).collect(),
@@ -135,9 +135,9 @@ pub trait Model: HasJacobian<Self::Field> + Clone + Debug + Display + Eq {
 }
 
 /// What a model implements.
-pub(crate) trait HasJacobian<F: Field>: Sized {
+pub(crate) trait HasClassGroup<F: Field>: Sized {
     fn from_equation(equation: &Equation<'_, F>) -> Result<Self, Error>;
-    fn as_jacobian(&self) -> &Jacobian<F>;
+    fn class_group(&self) -> &ClassGroup<F>;
 }
 
 /// An element of the Jacobian of a curve.

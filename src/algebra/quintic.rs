@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::Error;
-use super::cantor::Jacobian;
+use super::cantor::ClassGroup;
 use super::equation::Equation;
 use super::field::{Field, has_characteristic};
-use super::model::{DivisorClass, HasJacobian, Model};
+use super::model::{DivisorClass, HasClassGroup, Model};
 use super::points::{AtInfinity, Mumford};
 
 /// A genus 2 curve with one point at infinity: y² = f(x) with f of degree 5, or more generally
@@ -27,7 +27,7 @@ use super::points::{AtInfinity, Mumford};
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct QuinticCurve<F: Field>(Arc<Jacobian<F>>);
+pub struct QuinticCurve<F: Field>(Arc<ClassGroup<F>>);
 
 impl<F: Field> QuinticCurve<F> {
     /// The curve y² = f(x). `f` starts with its constant term, and need not be monic.
@@ -115,15 +115,15 @@ impl<F: Field> Model for QuinticCurve<F> {
     type Field = F;
 }
 
-impl<F: Field> HasJacobian<F> for QuinticCurve<F> {
+impl<F: Field> HasClassGroup<F> for QuinticCurve<F> {
     fn from_equation(equation: &Equation<'_, F>) -> Result<Self, Error> {
         if !equation.has_one_point_at_infinity() {
             return Err(Error::CurveDegree);
         }
-        Ok(Self(Arc::new(Jacobian::new(equation)?)))
+        Ok(Self(Arc::new(ClassGroup::new(equation)?)))
     }
 
-    fn as_jacobian(&self) -> &Jacobian<F> {
+    fn class_group(&self) -> &ClassGroup<F> {
         &self.0
     }
 }

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::Error;
-use super::cantor::Jacobian;
+use super::cantor::ClassGroup;
 use super::equation::Equation;
 use super::field::Field;
-use super::model::{DivisorClass, HasJacobian, Model};
+use super::model::{DivisorClass, HasClassGroup, Model};
 use super::points::{AtInfinity, Mumford};
 
 /// A genus 2 curve y² + h(x)·y = f(x) with two points at infinity, in any characteristic. Clones
@@ -31,7 +31,7 @@ use super::points::{AtInfinity, Mumford};
 /// # Ok::<(), genus2::algebra::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct SexticCurve<F: Field>(Arc<Jacobian<F>>);
+pub struct SexticCurve<F: Field>(Arc<ClassGroup<F>>);
 
 impl<F: Field> SexticCurve<F> {
     /// The curve y² + h(x)·y = f(x), with deg h ≤ 3 and deg f ≤ 6. Constant terms come first.
@@ -122,16 +122,16 @@ impl<F: Field> Model for SexticCurve<F> {
     type Field = F;
 }
 
-impl<F: Field> HasJacobian<F> for SexticCurve<F> {
+impl<F: Field> HasClassGroup<F> for SexticCurve<F> {
     fn from_equation(equation: &Equation<'_, F>) -> Result<Self, Error> {
-        let jacobian = Jacobian::new(equation)?;
+        let group = ClassGroup::new(equation)?;
         if equation.has_one_point_at_infinity() {
             return Err(Error::OnePointAtInfinity);
         }
-        Ok(Self(Arc::new(jacobian)))
+        Ok(Self(Arc::new(group)))
     }
 
-    fn as_jacobian(&self) -> &Jacobian<F> {
+    fn class_group(&self) -> &ClassGroup<F> {
         &self.0
     }
 }

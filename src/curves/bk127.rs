@@ -3,7 +3,7 @@
 use crypto_bigint::{U128, U256, U320, U640};
 
 use crate::definition::{
-    Affine, Binomial, Cyclic, Definition, Endomorphism, Lattice, Phi, PrimeDefinition, Quintic,
+    Affine, Binomial, Cyclotomic, Definition, Endomorphism, Lattice, Phi, PrimeDefinition, Quintic,
 };
 use crate::field::any_width::Residue;
 use crate::field::two_limb::{Bk127Prime, Fp};
@@ -79,7 +79,7 @@ static ENDOMORPHISM: Phi<Bk127> = Endomorphism {
         Base::constant(120580950081702358786345972967607882916),
         Base::constant(121515410316020912977347268578998713626),
     ],
-    lattice: Lattice::new::<{ U640::LIMBS }>(&Cyclic::new([
+    lattice: Lattice::new::<{ U640::LIMBS }>(&Cyclotomic::new([
         -3207402334897090365,
         -1632195951324918492,
         10342795654513589538,

@@ -6,7 +6,7 @@
 
 use crypto_bigint::{EncodedUint, Limb, NonZero, Uint, Word};
 
-use super::Cyclic;
+use super::Cyclotomic;
 use crate::field::any_width::uint_from_le_bytes;
 use crate::field::{Mask, Select};
 
@@ -72,7 +72,7 @@ pub type NoLattice = Lattice<1, 1>;
 
 impl<const SCALAR: usize, const PART: usize> Lattice<SCALAR, PART> {
     /// Derives everything from α. `WIDE` is twice `SCALAR`.
-    pub const fn new<const WIDE: usize>(kernel: &Cyclic<SCALAR>) -> Self {
+    pub const fn new<const WIDE: usize>(kernel: &Cyclotomic<SCALAR>) -> Self {
         // 1/α is the product of its three conjugates, divided by the norm.
         let cofactor = kernel.conjugate(2).times(&kernel.conjugate(3));
         let cofactor = cofactor.times(&kernel.conjugate(4));
@@ -154,7 +154,7 @@ fn top_bit<const LIMBS: usize>(x: &Uint<LIMBS>) -> Word {
 /// (1/2 + 2⁻⁶⁴)·W, where W is the largest Σⱼ |α₍ᵢ₋ⱼ₎ − α₍ᵢ′₋ⱼ₎|.
 ///
 /// For `bk127`, that is below 2^63.65.
-const fn part_bits<const LIMBS: usize>(kernel: &Cyclic<LIMBS>) -> u32 {
+const fn part_bits<const LIMBS: usize>(kernel: &Cyclotomic<LIMBS>) -> u32 {
     let (mut widest, mut pair) = (Uint::ZERO, 0);
     // Each unordered pair is i with i + 1 or i + 2.
     while pair < 10 {

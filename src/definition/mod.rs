@@ -2,14 +2,14 @@
 
 mod bytes;
 mod coordinates;
-mod cyclic;
+mod cyclotomic;
 mod lattice;
 
 use core::fmt::Debug;
 
 pub use bytes::{ByteArray, Bytes};
 pub use coordinates::{Affine, Coordinates, Degree};
-pub use cyclic::Cyclic;
+pub use cyclotomic::Cyclotomic;
 pub use lattice::{Block, Endomorphism, Lattice, NoLattice, Split, Splitter};
 
 use crate::field::FieldElement;

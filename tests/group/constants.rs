@@ -2,7 +2,7 @@
 
 use ff::PrimeField as _;
 use genus2::bk127::{self, Bk127};
-use genus2::internals::{Cyclic, Definition, FieldElement, Lattice, PrimeDefinition, Splitter};
+use genus2::internals::{Cyclotomic, Definition, FieldElement, Lattice, PrimeDefinition, Splitter};
 use genus2::{Divisor, Genus2Curve, PrimeOrderCurve, Scalar};
 use num_bigint::BigUint;
 
@@ -357,7 +357,7 @@ fn the_bound_on_parts_is_that_of_the_worst_corner() {
             remainder.iter().max().unwrap() - remainder.iter().min().unwrap()
         };
         let bound = (0..16).map(twice_the_spread).max().unwrap() / 2 + 2;
-        let lattice = Lattice::<8, 2>::new::<16>(&Cyclic::new(kernel));
+        let lattice = Lattice::<8, 2>::new::<16>(&Cyclotomic::new(kernel));
         assert_eq!(lattice.bits() as u32, bound.ilog2() + 1, "{kernel:?}");
     }
 }

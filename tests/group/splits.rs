@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crypto_bigint::U128;
 use ff::Field;
-use genus2::internals::{Cyclic, PrimeDefinition, Splitter};
+use genus2::internals::{Cyclotomic, PrimeDefinition, Splitter};
 use genus2::schnorr::{SigningKey, verify_batch_vartime};
 use genus2::signature::Signer;
 use genus2::{Divisor, FixedBaseTable, PreparedBases, PrimeOrderCurve, Scalar};
@@ -143,7 +143,9 @@ fn frobenius_is_found_whenever_the_order_determines_it() {
     for ([p, n], all) in solutions {
         let [p, n] = [p, n].map(|x| U128::from(x as u128));
         match genus2::__private::frobenius(&p, &n) {
-            Some(pi) => assert!(all.len() == 4 && all.iter().any(|&a| Cyclic::new(a).0 == pi.0)),
+            Some(pi) => {
+                assert!(all.len() == 4 && all.iter().any(|&a| Cyclotomic::new(a).0 == pi.0))
+            }
             None => assert!(all.len() > 4, "{p} {n}"),
         }
     }

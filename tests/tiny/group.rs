@@ -120,7 +120,7 @@ impl Group {
         [self.f.a1, self.f.a2, self.f.a3] == [Tiny::ZERO; 3]
     }
 
-    pub fn model<const BINOMIAL: bool>(&self) -> Law<Tiny, Binomial<BINOMIAL>> {
+    pub fn law<const BINOMIAL: bool>(&self) -> Law<Tiny, Binomial<BINOMIAL>> {
         Law::new(&self.f)
     }
 

@@ -63,9 +63,9 @@ pub fn check_sum(group: &Group, [a, b]: [Index; 2], rng: &mut impl Rng) -> Path 
     let inputs = [a, b].map(|d| group.rescaled(d, rng));
     assert_eq!(inputs[0].equals(&inputs[1]).holds_vartime(), a == b);
 
-    let mut sums = fused_sums(&group.model::<false>(), group, [a, b], &inputs);
+    let mut sums = fused_sums(&group.law::<false>(), group, [a, b], &inputs);
     if group.is_binomial() {
-        sums.extend(fused_sums(&group.model::<true>(), group, [a, b], &inputs));
+        sums.extend(fused_sums(&group.law::<true>(), group, [a, b], &inputs));
     }
     for (route, sum) in sums.iter().enumerate() {
         assert!(
@@ -151,8 +151,8 @@ fn products_are_within_budget() {
     for index in 0..group.order() {
         let d = group.rescaled(index, &mut rng());
         let counts = [
-            fused(group.model::<true>(), &d),
-            fused(group.model::<false>(), &d),
+            fused(group.law::<true>(), &d),
+            fused(group.law::<false>(), &d),
         ];
         assert!(
             counts
@@ -170,7 +170,7 @@ fn products_are_within_budget() {
 #[test]
 fn the_common_case_alone_is_cheaper() {
     let group = groups(Coverage::Quick).find(|g| g.order() == 271).unwrap();
-    let (law, pair) = (group.model::<true>(), group.order() - 1);
+    let (law, pair) = (group.law::<true>(), group.order() - 1);
     let cheapest = |operation: &dyn Fn(&mut Jacobian<Tiny>)| {
         let pairs = group
             .elements

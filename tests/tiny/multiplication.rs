@@ -6,8 +6,8 @@ use genus2::internals::endomorphism::fixed_base::{UnitComb, table_length};
 use genus2::internals::fixed_base::Comb;
 use genus2::internals::vartime::{pippenger, straus};
 use genus2::internals::{
-    Affine, Binomial, ConstantTime, Coordinates, Cyclic, Endomorphism, FieldOps, Jacobian, Lattice,
-    Splitter, Term, Vartime, ladder, lanes, window,
+    Affine, Binomial, ConstantTime, Coordinates, Cyclotomic, Endomorphism, FieldOps, Jacobian,
+    Lattice, Splitter, Term, Vartime, ladder, lanes, window,
 };
 
 use crate::field::Tiny;
@@ -44,7 +44,7 @@ fn find_automorphism(group: &Group, cycle: &[usize]) -> Option<Phi> {
         .min_by_key(length)?;
     Some(Endomorphism {
         rotations: [0, 1, 2, 3, 4].map(|j| power(zeta, 2 * j)),
-        lattice: Lattice::new::<{ U256::LIMBS }>(&Cyclic::new(kernel)),
+        lattice: Lattice::new::<{ U256::LIMBS }>(&Cyclotomic::new(kernel)),
     })
 }
 
@@ -78,7 +78,7 @@ impl<'a> Split<'a> {
 
     fn setting(&self) -> Setting<Tiny, Binomial<true>> {
         Setting {
-            curve: self.group.model(),
+            curve: self.group.law(),
             rotations: self.phi.rotations,
         }
     }
@@ -146,7 +146,7 @@ impl<'a> Split<'a> {
 fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
     let (mut rng, mut checked) = (rng(), 0);
     for group in groups(coverage).filter(|g| g.has_prime_order() && g.is_binomial() == binomial) {
-        let (n, cycle, law) = (group.order(), group.cycle(), group.model::<false>());
+        let (n, cycle, law) = (group.order(), group.cycle(), group.law::<false>());
         let bits = n.ilog2() as usize + 1;
         let phi = binomial.then(|| find_automorphism(&group, &cycle).unwrap());
         checked += 1;

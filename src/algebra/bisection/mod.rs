@@ -15,13 +15,13 @@ pub(super) use system::Solution;
 use system::System;
 
 use super::Error;
-use super::cantor::{Class, Jacobian};
+use super::cantor::{Class, ClassGroup};
 use super::equation::Equation;
 use super::field::{Fe, Field, one_half};
 use super::points::Section;
 use super::poly::Poly;
 
-impl<F: Field> Jacobian<F> {
+impl<F: Field> ClassGroup<F> {
     /// Every rational half.
     pub fn halves(&self, a: &Class<F>) -> Result<Vec<Class<F>>, Error> {
         if *a == self.identity() {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::span::Span;
 use crate::algebra::Error;
-use crate::algebra::cantor::{Class, Jacobian};
+use crate::algebra::cantor::{Class, ClassGroup};
 use crate::algebra::field::Field;
 
 /// A cyclic summand, of order 2^exponent.
@@ -13,7 +13,7 @@ pub(crate) struct Summand<F: Field> {
     pub exponent: u32,
 }
 
-impl<F: Field> Jacobian<F> {
+impl<F: Field> ClassGroup<F> {
     /// Round e holds independent elements of order 2ᵉ. One is replaced by a half if it has one,
     /// after adding any of the finished generators; otherwise it is finished. Adding those, whose
     /// order is no greater, keeps the sum direct. In the end no non-empty sum of generators is a

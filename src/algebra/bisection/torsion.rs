@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 
 use super::EvenForm;
 use crate::algebra::Error;
-use crate::algebra::cantor::{Class, Jacobian};
+use crate::algebra::cantor::{Class, ClassGroup};
 use crate::algebra::field::Field;
 use crate::algebra::poly::Poly;
 
-impl<F: Field> Jacobian<F> {
+impl<F: Field> ClassGroup<F> {
     /// The 15 elements of order 2 are the pairs of Weierstrass points, so the rational ones are the
     /// quadratic factors of g as a binary sextic form.
     pub fn two_torsion(&self) -> Result<Vec<Class<F>>, Error> {

@@ -1,6 +1,6 @@
 //! From any divisor to the balanced one of its class, and between that and a section.
 
-use super::{Class, Infinity, Jacobian};
+use super::{Class, ClassGroup, Infinity};
 use crate::algebra::Error;
 use crate::algebra::equation::Equation;
 use crate::algebra::field::Field;
@@ -14,7 +14,7 @@ enum Side {
     Minus,
 }
 
-impl<F: Field> Jacobian<F> {
+impl<F: Field> ClassGroup<F> {
     /// The class of (u, v) + plus·∞₊ + minus·∞₋, less the multiple of K that has its degree. u is
     /// not zero, and neither polynomial need be reduced.
     pub fn class_of<'f>(

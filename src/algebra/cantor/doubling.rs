@@ -10,7 +10,7 @@
 //! v′ = −h − v − s·u mod u′
 //! ```
 
-use super::{Balanced, Class, Jacobian};
+use super::{Balanced, Class, ClassGroup};
 use crate::algebra::equation::Equation;
 use crate::algebra::field::{Fe, Field, has_characteristic};
 use crate::algebra::points::Packed;
@@ -52,7 +52,7 @@ pub enum Fallback {
     ZeroLeadingCoefficient,
 }
 
-impl<F: Field> Jacobian<F> {
+impl<F: Field> ClassGroup<F> {
     /// Costs 1I + 28M + 5S in odd characteristic, and 1I + 28M + 4S in characteristic 2.
     pub fn double_explicitly(&self, divisor: &Class<F>) -> Result<Class<F>, Fallback> {
         use NormalForm::{Even, Odd};

@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 
 use crypto_bigint::{BoxedUint, ConcatenatingMul, Limb, NonZero};
 
-use super::{Class, Infinity, Jacobian};
+use super::{Class, ClassGroup, Infinity};
 use crate::algebra::extension::ExtensionField;
 use crate::algebra::field::{Fe, Field, size, solve_quadratic};
 use crate::algebra::points::Mumford;
 use crate::algebra::poly::Poly;
 
-impl<F: Field> Jacobian<F> {
+impl<F: Field> ClassGroup<F> {
     /// Every element, the identity first.
     pub fn classes(&self) -> impl Iterator<Item = Class<F>> {
         let count = self.count_monics();

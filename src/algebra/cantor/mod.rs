@@ -24,9 +24,9 @@ use super::points::{AtInfinity, Mumford, Packed};
 use super::poly::Poly;
 use super::power::power;
 
-/// The Jacobian of a curve. Its methods trust a [`Class`] to be one of its own.
+/// The divisor classes of a curve. Its methods trust a [`Class`] to be one of its own.
 #[derive(PartialEq, Eq)]
-pub(crate) struct Jacobian<F: Field> {
+pub(crate) struct ClassGroup<F: Field> {
     field: F,
     h: [Value<F>; 4],
     f: [Value<F>; 7],
@@ -72,7 +72,7 @@ impl<V> Balanced<V> {
     }
 }
 
-impl<F: Field> Jacobian<F> {
+impl<F: Field> ClassGroup<F> {
     pub fn new(equation: &Equation<'_, F>) -> Result<Self, Error> {
         let (field, Equation { h, f }) = (equation.field(), equation);
         if h.degree() > 3 || f.degree() > 6 || (h.degree() < 3 && f.degree() < 5) {

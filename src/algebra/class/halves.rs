@@ -59,7 +59,7 @@ impl<M: Model> DivisorClass<M> {
     /// # Errors
     /// [`Error::CharacteristicTwo`].
     pub fn halves(&self) -> Result<Vec<Self>, Error> {
-        let halves = self.jacobian().halves(&self.class)?;
+        let halves = self.group().halves(&self.class)?;
         Ok(DivisorClass::each(&self.curve, halves))
     }
 
@@ -72,7 +72,7 @@ impl<M: Model> DivisorClass<M> {
     /// # Errors
     /// [`Error::CharacteristicTwo`] or [`Error::IdentityDivisor`].
     pub fn bisection_polynomial(&self) -> Result<Polynomial<M::Field>, Error> {
-        let system = self.jacobian().bisection_system(&self.class)?;
+        let system = self.group().bisection_system(&self.class)?;
         Ok(Polynomial::from_poly(&system.polynomial()))
     }
 
@@ -87,12 +87,9 @@ impl<M: Model> DivisorClass<M> {
         let bisector = |solution: Solution<'_, M::Field>| Bisector {
             k1: solution.k1.export(),
             k0: solution.k0.export(),
-            half: Self::new(
-                &self.curve,
-                self.jacobian().class_of_section(&solution.half),
-            ),
+            half: Self::new(&self.curve, self.group().class_of_section(&solution.half)),
         };
-        let system = self.jacobian().bisection_system(&self.class)?;
+        let system = self.group().bisection_system(&self.class)?;
         let mut bisectors: Vec<_> = system.solutions().map(bisector).collect();
         bisectors.sort_by_key(|bisector| (bisector.k1, bisector.k0));
         Ok(bisectors)

@@ -13,19 +13,19 @@ use crypto_bigint::{BoxedUint, UintRef};
 pub use halves::Bisector;
 
 use super::Error;
-use super::cantor::{Infinity, Jacobian};
+use super::cantor::{ClassGroup, Infinity};
 use super::field::Field;
 use super::model::{DivisorClass, Model};
 use super::order::element_order;
 use super::points::{AtInfinity, Mumford};
 
 impl<M: Model> DivisorClass<M> {
-    pub(super) fn jacobian(&self) -> &Jacobian<M::Field> {
-        self.curve.as_jacobian()
+    pub(super) fn group(&self) -> &ClassGroup<M::Field> {
+        self.curve.class_group()
     }
 
     fn affine_part(&self) -> Mumford<'_, M::Field> {
-        self.jacobian().affine_part(&self.class)
+        self.group().affine_part(&self.class)
     }
 
     pub(super) fn check_curve(&self, curve: &M) -> Result<(), Error> {
@@ -51,7 +51,7 @@ impl<M: Model> DivisorClass<M> {
 
     /// Whether this is the neutral element.
     pub fn is_identity(&self) -> bool {
-        self.class == self.jacobian().identity()
+        self.class == self.group().identity()
     }
 
     /// The sum, by Cantor's algorithm. `+` does the same.
@@ -62,14 +62,14 @@ impl<M: Model> DivisorClass<M> {
         other.check_curve(&self.curve)?;
         Ok(Self::new(
             &self.curve,
-            self.jacobian().sum(&self.class, &other.class),
+            self.group().sum(&self.class, &other.class),
         ))
     }
 
     /// Twice the element, by the explicit formula on a sextic in normal form.
     #[must_use]
     pub fn double(&self) -> Self {
-        Self::new(&self.curve, self.jacobian().double(&self.class))
+        Self::new(&self.curve, self.group().double(&self.class))
     }
 
     /// The multiple by a `Uint` of any width, or a `BoxedUint`. `*` takes other integers too.
@@ -77,7 +77,7 @@ impl<M: Model> DivisorClass<M> {
     pub fn multiply(&self, scalar: impl AsRef<UintRef>) -> Self {
         Self::new(
             &self.curve,
-            self.jacobian().multiple(&self.class, scalar.as_ref()),
+            self.group().multiple(&self.class, scalar.as_ref()),
         )
     }
 
@@ -102,8 +102,8 @@ impl<M: Model> Debug for DivisorClass<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("DivisorClass");
         fields.field("u", &self.u()).field("v", &self.v());
-        if self.jacobian().infinity() != Infinity::Ramified {
-            fields.field("at_infinity", &self.jacobian().at_infinity(&self.class));
+        if self.group().infinity() != Infinity::Ramified {
+            fields.field("at_infinity", &self.group().at_infinity(&self.class));
         }
         fields.finish()
     }
@@ -113,9 +113,9 @@ impl<M: Model> Debug for DivisorClass<M> {
 /// points at infinity to tell elements apart, they follow: `(x, 1) + ∞₊`, or `(1, 0) + 2∞₋`.
 impl<M: Model> Display for DivisorClass<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Mumford { u, v }, jacobian) = (self.affine_part(), self.jacobian());
-        let AtInfinity { plus, minus } = jacobian.at_infinity(&self.class);
-        let at_infinity = match (jacobian.infinity(), plus, minus) {
+        let (Mumford { u, v }, group) = (self.affine_part(), self.group());
+        let AtInfinity { plus, minus } = group.at_infinity(&self.class);
+        let at_infinity = match (group.infinity(), plus, minus) {
             (Infinity::Split, 1, 0) => " + ∞₊",
             (Infinity::Split, 0, 1) => " + ∞₋",
             (Infinity::Split, 2, 0) => " + 2∞₊",

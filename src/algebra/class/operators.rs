@@ -11,7 +11,7 @@ impl<M: Model> Neg for &DivisorClass<M> {
     type Output = DivisorClass<M>;
 
     fn neg(self) -> DivisorClass<M> {
-        DivisorClass::new(&self.curve, self.jacobian().negative(&self.class))
+        DivisorClass::new(&self.curve, self.group().negative(&self.class))
     }
 }
 

@@ -7,7 +7,7 @@ use super::FrobeniusPolynomial;
 use super::logarithms::{Logarithms, ZERO};
 use super::search;
 use crate::algebra::Error;
-use crate::algebra::cantor::Jacobian;
+use crate::algebra::cantor::ClassGroup;
 use crate::algebra::equation::Equation;
 use crate::algebra::field::{Fe, Field, has_characteristic};
 
@@ -22,13 +22,13 @@ pub(super) fn frobenius_polynomial<F: Field>(
 }
 
 fn of_tabulated(equation: &Equation<'_, Logarithms>) -> Result<FrobeniusPolynomial, Error> {
-    let (jacobian, q) = (Jacobian::new(equation)?, i64::from(equation.field().q()));
+    let (group, q) = (ClassGroup::new(equation)?, i64::from(equation.field().q()));
     let points = count_affine_points(equation) + equation.ordinates_at_infinity().len();
     let a1 = points as i64 - q - 1;
     let a2 = if q < search::LEAST_FIELD {
-        jacobian.classes().count() as i64 - (q * q + 1) - a1 * (q + 1)
+        group.classes().count() as i64 - (q * q + 1) - a1 * (q + 1)
     } else {
-        search::find_a2(&jacobian, a1)?
+        search::find_a2(&group, a1)?
     };
     let [q, a1, a2] = [q, a1, a2].map(Into::into);
     Ok(FrobeniusPolynomial { q, a1, a2 })

@@ -14,7 +14,7 @@ use crypto_bigint::{Limb, U64};
 
 use super::logarithms::{Logarithms, ZERO};
 use crate::algebra::Error;
-use crate::algebra::cantor::{Class, Jacobian};
+use crate::algebra::cantor::{Class, ClassGroup};
 use crate::algebra::extension::ExtensionField;
 use crate::algebra::field::{Fe, Field, Value};
 use crate::algebra::poly::Poly;
@@ -26,10 +26,10 @@ pub(super) const LEAST_FIELD: i64 = 17;
 /// How many rational elements are tried before the dearer ones over F_q³.
 const RATIONAL_TRIALS: usize = 4;
 
-pub(super) fn find_a2(jacobian: &Jacobian<Logarithms>, a1: i64) -> Result<i64, Error> {
-    let field = jacobian.field();
+pub(super) fn find_a2(group: &ClassGroup<Logarithms>, a1: i64) -> Result<i64, Error> {
+    let field = group.field();
     let mut search = Search::new(field.q(), a1);
-    search.narrow(jacobian, RATIONAL_TRIALS);
+    search.narrow(group, RATIONAL_TRIALS);
     if search.count > 1 {
         let cubic = loop {
             let monic =
@@ -38,8 +38,8 @@ pub(super) fn find_a2(jacobian: &Jacobian<Logarithms>, a1: i64) -> Result<i64, E
                 break ExtensionField::<_, 3>::from_irreducible(&monic);
             }
         };
-        let equation = jacobian.equation().map(&cubic, |c| [c.value, ZERO, ZERO]);
-        search.narrow(&Jacobian::new(&equation)?, usize::MAX);
+        let equation = group.equation().map(&cubic, |c| [c.value, ZERO, ZERO]);
+        search.narrow(&ClassGroup::new(&equation)?, usize::MAX);
     }
     Ok(search.first)
 }
@@ -71,7 +71,7 @@ impl Search {
     }
 
     /// Tries random elements, until one candidate is left or the trials are spent.
-    fn narrow<F: Field>(&mut self, jacobian: &Jacobian<F>, trials: usize)
+    fn narrow<F: Field>(&mut self, group: &ClassGroup<F>, trials: usize)
     where
         Value<F>: Ord,
     {
@@ -79,40 +79,40 @@ impl Search {
             if self.count == 1 {
                 return;
             }
-            let Ok(element) = jacobian.random_class(|bytes| {
+            let Ok(element) = group.random_class(|bytes| {
                 self.sampler.fill(bytes);
                 Ok::<_, Infallible>(())
             });
-            self.keep_annihilators(jacobian, element);
+            self.keep_annihilators(group, element);
         }
     }
 
     /// Keeps the candidates for which P(π) takes `element` to zero.
-    fn keep_annihilators<F: Field>(&mut self, jacobian: &Jacobian<F>, element: Class<F>)
+    fn keep_annihilators<F: Field>(&mut self, group: &ClassGroup<F>, element: Class<F>)
     where
         Value<F>: Ord,
     {
         let times = |n: i64, a: &Class<F>| {
-            let multiple = jacobian.multiple(a, U64::from(n.unsigned_abs()).as_ref());
+            let multiple = group.multiple(a, U64::from(n.unsigned_abs()).as_ref());
             if n < 0 {
-                jacobian.negative(&multiple)
+                group.negative(&multiple)
             } else {
                 multiple
             }
         };
-        let frobenius = |c| Fe::new(jacobian.field(), c).pow(Limb::from(self.q)).value;
+        let frobenius = |c| Fe::new(group.field(), c).pow(Limb::from(self.q)).value;
         let images: [_; 5] =
             array::from_fn(|i| (0..i).fold(element, |a, _| a.conjugate(frobenius)));
         let q = i64::from(self.q);
         let terms = [q * q, q * self.a1, self.first, self.a1, 1]
             .into_iter()
             .zip(&images);
-        let target = terms.fold(jacobian.identity(), |sum, (c, a)| {
-            jacobian.sum(&sum, &times(-c, a))
+        let target = terms.fold(group.identity(), |sum, (c, a)| {
+            group.sum(&sum, &times(-c, a))
         });
 
         let stride = times(self.step, &images[2]);
-        let mut solutions = logarithms(jacobian, target, stride, self.count);
+        let mut solutions = logarithms(group, target, stride, self.count);
         let first = solutions
             .next()
             .expect("the true polynomial annihilates every element");
@@ -125,7 +125,7 @@ impl Search {
 
 /// Each i below `bound` with i·base = target, in increasing order.
 fn logarithms<F: Field>(
-    jacobian: &Jacobian<F>,
+    group: &ClassGroup<F>,
     target: Class<F>,
     base: Class<F>,
     bound: i64,
@@ -134,16 +134,16 @@ where
     Value<F>: Ord,
 {
     // The baby steps stop short of a repeat, so that a giant step passes at most one solution.
-    let (mut babies, mut multiple) = (BTreeMap::new(), jacobian.identity());
+    let (mut babies, mut multiple) = (BTreeMap::new(), group.identity());
     for j in 0..=bound.isqrt() {
         if babies.contains_key(&multiple) {
             break;
         }
         babies.insert(multiple, j);
-        multiple = jacobian.sum(&multiple, &base);
+        multiple = group.sum(&multiple, &base);
     }
-    let back = jacobian.negative(&multiple);
-    let giants = successors(Some(target), move |a| Some(jacobian.sum(a, &back)));
+    let back = group.negative(&multiple);
+    let giants = successors(Some(target), move |a| Some(group.sum(a, &back)));
     let giants = (0..bound).step_by(babies.len()).zip(giants);
     let solutions = giants.filter_map(move |(start, a)| Some(start + babies.get(&a)?));
     solutions.filter(move |&i| i < bound)

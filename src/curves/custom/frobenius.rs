@@ -8,7 +8,7 @@ use crypto_bigint::modular::{ConstMontyForm, ConstPrimeMontyParams};
 use crypto_bigint::{Limb, NonZero, Uint};
 
 use super::constants::equals;
-use crate::definition::{Cyclic, Endomorphism, Lattice};
+use crate::definition::{Cyclotomic, Endomorphism, Lattice};
 use crate::field::any_width::Residue;
 
 /// π, for an n in the Hasse–Weil interval, unless the equations have no solution, or
@@ -16,7 +16,7 @@ use crate::field::any_width::Residue;
 ///
 /// With π + π̄ = (s + m√5)/2, the norm of α is n when 4n = A² − 5m², for A = 2(p + 1) − s. As
 /// 5m² ≤ 16p, there are only some five values of A to try.
-pub const fn frobenius<const L: usize>(p: &Uint<L>, n: &Uint<L>) -> Option<Cyclic<L>> {
+pub const fn frobenius<const L: usize>(p: &Uint<L>, n: &Uint<L>) -> Option<Cyclotomic<L>> {
     let (four_n, limit) = (n.shl_vartime(2), p.shl_vartime(4));
     let (mut a, mut found) = (four_n.floor_sqrt_vartime(), None);
     loop {
@@ -40,7 +40,11 @@ pub const fn frobenius<const L: usize>(p: &Uint<L>, n: &Uint<L>) -> Option<Cycli
 ///
 /// Put π − π̄ = x(φ − φ⁴) + y(φ² − φ³). Its square is (π + π̄)² − 4p, which gives Q = x² + y² and
 /// D = x² − y² + 4xy = −sm. Then 5(x² − y²) = D ± 2E and 10xy = 2D ∓ E, for E² = 5Q² − D².
-const fn with_trace<const L: usize>(p: &Uint<L>, s: &Uint<L>, m: &Uint<L>) -> Option<Cyclic<L>> {
+const fn with_trace<const L: usize>(
+    p: &Uint<L>,
+    s: &Uint<L>,
+    m: &Uint<L>,
+) -> Option<Cyclotomic<L>> {
     let ten_q = p.shl_vartime(4).wrapping_sub(&s.wrapping_square());
     let Some(q) = exact_quotient(&ten_q.wrapping_sub(&times(&m.wrapping_square(), 5)), 10) else {
         return None;
@@ -61,7 +65,7 @@ const fn with_trace<const L: usize>(p: &Uint<L>, s: &Uint<L>, m: &Uint<L>) -> Op
     // Four times π, first.
     let (a, b) = (m.wrapping_sub(s), m.wrapping_add(s).wrapping_neg());
     let (x, y) = (times(&x, 2), times(&y, 2));
-    let (mut pi, mut i) = (Cyclic([Uint::ZERO; 5]), 1);
+    let (mut pi, mut i) = (Cyclotomic([Uint::ZERO; 5]), 1);
     let fourfold = [
         a.wrapping_add(&x),
         b.wrapping_add(&y),
@@ -104,7 +108,7 @@ pub const fn endomorphism<
     const PART: usize,
     const WIDE: usize,
 >(
-    pi: &Option<Cyclic<SCALAR>>,
+    pi: &Option<Cyclotomic<SCALAR>>,
 ) -> Option<Endomorphism<Residue<M, LIMBS>, Lattice<SCALAR, PART>>> {
     let Some(pi) = pi else { return None };
     let (roots, mut j) = (fifth_roots::<M, LIMBS>(), 1);
@@ -126,7 +130,7 @@ pub const fn eigenvalue<
     const LIMBS: usize,
     const SCALAR: usize,
 >(
-    pi: &Option<Cyclic<SCALAR>>,
+    pi: &Option<Cyclotomic<SCALAR>>,
 ) -> Option<Residue<M, LIMBS>> {
     let Some(pi) = pi else { return None };
     if M::PARAMS.modulus().as_ref().bit_width_vartime() <= 140 {
@@ -139,7 +143,7 @@ pub const fn eigenvalue<
     Some(Residue::from_form(roots[j]))
 }
 
-const fn minus_one<const L: usize>(pi: &Cyclic<L>) -> Cyclic<L> {
+const fn minus_one<const L: usize>(pi: &Cyclotomic<L>) -> Cyclotomic<L> {
     let mut alpha = *pi;
     alpha.0[0] = alpha.0[0].wrapping_sub(&Uint::ONE);
     alpha
@@ -162,7 +166,7 @@ const fn fifth_roots<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize>()
 }
 
 const fn vanishes<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize, const L: usize>(
-    element: &Cyclic<L>,
+    element: &Cyclotomic<L>,
     root: &ConstMontyForm<M, LIMBS>,
 ) -> bool {
     let (mut value, mut i) = (ConstMontyForm::ZERO, 5);

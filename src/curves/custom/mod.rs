@@ -181,7 +181,7 @@ macro_rules! __define {
             // The widths of a lattice. A part is below 2√p.
             const SCALAR: usize = g2::limbs_for_bits(BITS + 64);
             const PART: usize = g2::limbs_for_bits(<$name as g2::Definition>::P_BITS / 2 + 4);
-            const FROBENIUS: Option<g2::Cyclic<{ SCALAR }>> = {
+            const FROBENIUS: Option<g2::Cyclotomic<{ SCALAR }>> = {
                 let (p, n) = (g2::parse::<WIDE>(concat!($p)), g2::parse::<WIDE>(concat!($order)));
                 g2::check_prime_order(&F, &<$name as g2::Definition>::GENERATOR, &n);
                 match <<$name as g2::Definition>::Shape as g2::Shape>::BINOMIAL {

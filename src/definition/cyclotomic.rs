@@ -1,13 +1,15 @@
 //! The ring Z\[φ\] with φ⁵ = 1, for constants. Nothing here takes constant time.
+//!
+//! `algebra` has the same ring on integers of any size, which the compiler cannot evaluate.
 
 use crypto_bigint::{Int, Uint};
 
 /// Σ `self.0[i]`·φⁱ, in two's complement. As 1 + φ + ⋯ + φ⁴ = 0, adding the same number to all five
 /// coefficients changes nothing.
 #[derive(Clone, Copy)]
-pub struct Cyclic<const LIMBS: usize>(pub [Uint<LIMBS>; 5]);
+pub struct Cyclotomic<const LIMBS: usize>(pub [Uint<LIMBS>; 5]);
 
-impl<const LIMBS: usize> Cyclic<LIMBS> {
+impl<const LIMBS: usize> Cyclotomic<LIMBS> {
     /// The element with these coefficients.
     pub const fn new(coefficients: [i128; 5]) -> Self {
         let (mut element, mut i) = ([Uint::ZERO; 5], 0);
