@@ -3,7 +3,7 @@
 #[cfg(all(target_arch = "x86_64", not(miri)))]
 use super::mulx::{self, Assembly};
 use super::two_limb::{Accelerated, Bk127Prime, Fp, Mersenne127, Prime};
-use super::{Kernel, LaneKernel, Row, backend, mask};
+use super::{Kernel, LaneKernel, Row, backend, mask, run_apart};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 use super::{avx2, ifma};
 
@@ -32,17 +32,26 @@ impl Tier {
     };
 
     #[inline(always)]
-    fn is_allowed(self) -> bool {
+    fn limit() -> u8 {
         #[cfg(feature = "unstable-internals")]
-        return self as u8 <= limit::TIER.load(core::sync::atomic::Ordering::Relaxed);
+        return limit::TIER.load(core::sync::atomic::Ordering::Relaxed);
         #[cfg(not(feature = "unstable-internals"))]
-        return self as u8 <= Self::HIGHEST as u8;
+        return Self::HIGHEST as u8;
+    }
+
+    /// Below the highest tier, this means that a test or the audit asked for this very one.
+    #[inline(always)]
+    fn is_the_limit(self) -> bool {
+        self as u8 == Self::limit()
     }
 
     /// The proof that this tier's instructions exist, if it may run.
     #[inline(always)]
     fn detect<T>(self, detect: impl FnOnce() -> Option<T>) -> Option<T> {
-        if self.is_allowed() { detect() } else { None }
+        match self as u8 <= Self::limit() {
+            true => detect(),
+            false => None,
+        }
     }
 }
 
@@ -68,7 +77,7 @@ fn scan<P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
     mask::lookup(table, index)
 }
 
-/// Out of line for the same reason as [`dispatch`].
+/// Out of line for the same reason as [`dispatch`]. Each back end runs apart, or their frames add up.
 #[inline(never)]
 fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
@@ -77,24 +86,17 @@ fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
             return run_apart(|| cpu.run(kernel));
         }
         #[cfg(feature = "unstable-internals")]
-        if Tier::IfmaTwin.is_allowed() && !Tier::Ifma.is_allowed() {
+        if Tier::IfmaTwin.is_the_limit() {
             return run_apart(|| ifma::twin::run(kernel));
         }
         if const { K::LEAST_LANES <= 4 }
             && let Some(cpu) = Tier::Avx2.detect(avx2::Detected::new)
-            // A test or an audit that asks for this very tier gets its lanes on any CPU.
-            && !(Tier::Ifma.is_allowed() && cpu.has_narrow_units())
+            && (Tier::Avx2.is_the_limit() || !cpu.has_narrow_units())
         {
             return run_apart(|| cpu.run(kernel));
         }
     }
     run_apart(|| kernel.run::<Fp<Bk127Prime>, 1>())
-}
-
-/// Keeps the frames of the back ends from adding up.
-#[inline(never)]
-fn run_apart<T>(run: impl FnOnce() -> T) -> T {
-    run()
 }
 
 macro_rules! accelerated {

@@ -135,6 +135,12 @@ pub trait FieldElement: FieldOps<Mask = Mask> + Send + Sync + 'static {
     }
 }
 
+/// Runs `work` out of line, in a frame of its own.
+#[inline(never)]
+fn run_apart<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 /// Implements `+`, `−`, `×` and negation from one expression each.
 macro_rules! field_operators {
     (

@@ -11,7 +11,7 @@ use crypto_bigint::{Limb, Uint, Word};
 pub use scalars::ScalarField;
 use words::Modulus;
 
-use super::{FieldElement, FieldOps, Mask, Select, field_operators};
+use super::{FieldElement, FieldOps, Mask, Select, field_operators, run_apart};
 
 /// An integer modulo the prime `M`, in Montgomery form.
 #[derive(Clone, Copy, Default)]
@@ -47,6 +47,15 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         Self(form)
     }
 
+    /// R, the radix of Montgomery's form, in which it is stored as R².
+    const RADIX: Self = Self::from_words(M::PARAMS.r2().to_words());
+
+    /// The element that is stored as `words`, which is their integer divided by R.
+    #[inline(always)]
+    const fn from_words(words: [Word; LIMBS]) -> Self {
+        Self(ConstMontyForm::from_montgomery(Uint::from_words(words)))
+    }
+
     #[inline(always)]
     fn words(&self) -> [Word; LIMBS] {
         self.0.as_montgomery().to_words()
@@ -56,25 +65,19 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// and makes the formulas slow to compile.
     #[inline(always)]
     fn inline_up_to<const MOST: usize>(compute: impl FnOnce() -> [Word; LIMBS]) -> Self {
-        #[inline(never)]
-        fn apart<T>(compute: impl FnOnce() -> T) -> T {
-            compute()
-        }
-        let words = match const { LIMBS <= MOST && !cfg!(debug_assertions) } {
+        Self::from_words(match const { LIMBS <= MOST && !cfg!(debug_assertions) } {
             true => compute(),
-            false => apart(compute),
-        };
-        Self(ConstMontyForm::from_montgomery(Uint::from_words(words)))
+            false => run_apart(compute),
+        })
     }
 
     /// Any integer of `LIMBS` words, modulo the prime.
     fn from_integer(value: &Uint<LIMBS>) -> Self {
-        let stored = |x| Self(ConstMontyForm::from_montgomery(x));
-        stored(*value) * stored(*M::PARAMS.r2())
+        Self::from_words(value.to_words()) * Self::RADIX
     }
 
     fn to_integer(self) -> [Word; LIMBS] {
-        (self * Self(ConstMontyForm::from_montgomery(Uint::ONE))).words()
+        (self * Self::from_words(Uint::ONE.to_words())).words()
     }
 
     /// The time depends on the exponent alone.
@@ -108,10 +111,8 @@ field_operators! {
 impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Select<Mask> for Residue<M, LIMBS> {
     #[inline]
     fn select(mask: Mask, yes: Self, no: Self) -> Self {
-        let (yes, no) = (yes.0.as_montgomery(), no.0.as_montgomery());
-        let words =
-            core::array::from_fn(|i| Word::select(mask, yes.as_words()[i], no.as_words()[i]));
-        Self(ConstMontyForm::from_montgomery(Uint::from_words(words)))
+        let (yes, no) = (yes.words(), no.words());
+        Self::from_words(core::array::from_fn(|i| Word::select(mask, yes[i], no[i])))
     }
 }
 
@@ -124,8 +125,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> FieldOps for Residue<M
     #[inline]
     #[allow(clippy::useless_conversion, reason = "a word may have 32 bits")]
     fn is_zero(self) -> Mask {
-        let words = self.0.as_montgomery().as_words();
-        Mask::is_zero(words.iter().fold(0, |any, word| any | word).into())
+        Mask::is_zero(self.words().iter().fold(0, |any, word| any | word).into())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -58,15 +58,13 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> ScalarField for Residu
     }
 
     fn reduce_le_bytes(bytes: &[u8]) -> Self {
-        // The digits are in base R, whose Montgomery form is R². Starting from the top one would
-        // take a division.
-        let radix = Self(ConstMontyForm::from_montgomery(*M::PARAMS.r2()));
+        // The digits are in base R. Starting from the top one would take a division.
         let digit = |bytes| Self::from_integer(&uint_from_le_bytes(bytes));
         let mut digits = bytes.chunks(Uint::<LIMBS>::BYTES);
         let mut sum = digit(digits.next().unwrap_or_default());
         let mut weight = None;
         for bytes in digits {
-            let next = weight.map_or(radix, |weight| weight * radix);
+            let next = weight.map_or(Self::RADIX, |weight| weight * Self::RADIX);
             sum = sum + digit(bytes) * *weight.insert(next);
         }
         sum
