@@ -112,7 +112,7 @@ pub fn save(machine: &Machine, page: &str, chart: &str) -> Result<()> {
             pages.push(fs::read_to_string(path)?);
         }
     }
-    replace_section("README.md", "ranges", &ranges(page, &pages))
+    write_into_readme(&ranges(page, &pages))
 }
 
 struct Headline<'a> {
@@ -149,17 +149,14 @@ fn ranges(latest: &str, pages: &[String]) -> String {
     format!("| Operation | Against | Best | Worst |\n| --- | --- | ---: | ---: |\n{rows}")
 }
 
-/// Replaces what stands between `<!-- name -->` and `<!-- end -->`.
-fn replace_section(file: &str, name: &str, text: &str) -> Result<()> {
-    let (path, marker) = (root().join(file), format!("<!-- {name} -->"));
+fn write_into_readme(ranges: &str) -> Result<()> {
+    let (path, start, end) = (root().join("README.md"), "<!-- ranges -->", "<!-- end -->");
     let old = fs::read_to_string(&path)?;
-    let missing = || format!("{file} has no section {marker}");
-    let (before, rest) = old.split_once(&marker).ok_or_else(missing)?;
-    let (_, after) = rest.split_once("<!-- end -->").ok_or_else(missing)?;
-    Ok(fs::write(
-        path,
-        format!("{before}{marker}\n\n{text}\n<!-- end -->{after}"),
-    )?)
+    let missing = |marker| format!("README.md has no {marker}");
+    let (before, rest) = old.split_once(start).ok_or_else(|| missing(start))?;
+    let (_, after) = rest.split_once(end).ok_or_else(|| missing(end))?;
+    let new = format!("{before}{start}\n\n{ranges}\n{end}{after}");
+    Ok(fs::write(path, new)?)
 }
 
 #[test]
