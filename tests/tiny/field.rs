@@ -95,7 +95,8 @@ impl FieldElement for Tiny {
     }
 
     fn invert(self) -> Self {
-        let inverse = Self::all().find(|&y| y * self == Self::ONE);
+        // These products are not counted.
+        let inverse = Self::all().find(|&y| Self::new(y.0 * self.0) == Self::ONE);
         inverse.unwrap_or_default()
     }
 

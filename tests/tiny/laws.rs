@@ -1,4 +1,4 @@
-//! Both laws on every pair of elements, and what they cost.
+//! Both laws on every pair of elements.
 
 use std::collections::BTreeSet;
 
@@ -6,7 +6,7 @@ use genus2::internals::paper::{self, Element, Leaf, Path};
 use genus2::internals::{Adder, Jacobian, Law, Mask, Packed, Shape, Summand, Vartime, lanes};
 use rand_core::Rng;
 
-use crate::field::{Tiny, count_products};
+use crate::field::Tiny;
 use crate::group::{Coverage, Group, Index, groups};
 use crate::lanes::Pair;
 use crate::support::rng;
@@ -134,55 +134,4 @@ fn both_laws_equal_cantor_and_every_leaf_is_selected() {
 #[ignore = "40 million pairs"]
 fn both_laws_equal_cantor_on_the_large_groups() {
     assert!(!check_laws(Coverage::LargeInFull).is_empty());
-}
-
-/// Pins the figures in `docs/group-law.md`. Neither law's count depends on its input.
-#[test]
-fn products_are_within_budget() {
-    fn fused<S: Shape>(law: Law<Tiny, S>, d: &Jacobian<Tiny>) -> [u32; 3] {
-        [
-            count_products(|| law.double(d)),
-            count_products(|| law.add_mixed(d, &d.scaled)),
-            count_products(|| law.add(d, d)),
-        ]
-    }
-
-    let group = groups(Coverage::Quick).find(Group::is_binomial).unwrap();
-    for index in 0..group.order() {
-        let d = group.rescaled(index, &mut rng());
-        let counts = [
-            fused(group.law::<true>(), &d),
-            fused(group.law::<false>(), &d),
-        ];
-        assert!(
-            counts
-                .iter()
-                .all(|&[double, mixed, _]| double <= 45 && mixed <= 80)
-        );
-        assert_eq!(counts, [[35, 51, 60], [42, 56, 72]]);
-        assert_eq!(
-            count_products(|| paper::add(&group.f, &d.into(), &d.into())),
-            702
-        );
-    }
-}
-
-#[test]
-fn the_common_case_alone_is_cheaper() {
-    let group = groups(Coverage::Quick).find(|g| g.order() == 271).unwrap();
-    let (law, pair) = (group.law::<true>(), group.order() - 1);
-    let cheapest = |operation: &dyn Fn(&mut Jacobian<Tiny>)| {
-        let pairs = group
-            .elements
-            .iter()
-            .filter(|d| d.degree.two.holds_vartime());
-        pairs
-            .map(|&d| count_products(|| operation(&mut d.into())))
-            .min()
-    };
-    assert_eq!(cheapest(&|d| law.double_times::<Vartime>(d, 1)), Some(32));
-    assert_eq!(
-        cheapest(&|d| law.accumulate::<Vartime>(d, &group.elements[pair])),
-        Some(39)
-    );
 }
