@@ -25,8 +25,8 @@ pub enum Tier {
 
 #[allow(dead_code, reason = "only x86-64 has a choice")]
 impl Tier {
-    /// Unoptimised, vector code is many times slower than scalar code, and its frames are huge.
-    const HIGHEST: Self = match cfg!(debug_assertions) {
+    /// The limit unless one is set. Unoptimised, vector code is slow, and its frames are huge.
+    pub const HIGHEST: Self = match cfg!(debug_assertions) {
         true => Self::Mulx,
         false => Self::Ifma,
     };

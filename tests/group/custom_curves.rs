@@ -3,7 +3,7 @@
 use genus2::algebra::check_curve;
 use genus2::schnorr::{Signature, SigningKey};
 use genus2::signature::{SignatureEncoding, Signer, Verifier};
-use genus2::{Divisor, Domain, PrimeOrderCurve, Scalar};
+use genus2::{Divisor, Domain, PrimeOrderCurve};
 
 use crate::curves::{Bk128, DeclaredBk127};
 use crate::support::*;
@@ -116,30 +116,4 @@ fn cofactor16() {
     for case in list(&vectors::<Cofactor16>(), "generator_multiples") {
         check_integer_product(&Divisor::<Cofactor16>::GENERATOR, case);
     }
-}
-
-/// A scalar of this size is read from its uniform bytes in two blocks.
-#[test]
-fn a_wide_order_reduces_like_a_plain_integer() {
-    genus2::curve! {
-        // Only the scalars are used: p = 2²⁵⁵ − 19 and n is the first prime above p².
-        struct Wide {
-            p: "57896044618658097711785492504343953926634992332820282019728792003956564819949",
-            f: ["1", "0", "0", "0"],
-            generator: { u: ["0", "1"], v: ["1"] },
-            prime_order: "3351951982485649274893506249551461531869841455148098344430890360930441007516186694504959566828678008207342894297409383004791299986236948390458062788363699",
-            primitive_root: 2,
-        }
-    }
-    let mut stream = [0; 80];
-    let (top, rest) = stream.split_at_mut(16);
-    let mut source = rng();
-    for block in [top, rest] {
-        rand_core::Rng::fill_bytes(&mut source, block);
-    }
-    let expected = num_bigint::BigUint::from_bytes_be(&stream) % order::<Wide>();
-    assert_eq!(
-        <Scalar<Wide> as ff::Field>::random(&mut rng()),
-        scalar(&expected)
-    );
 }

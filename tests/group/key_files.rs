@@ -16,7 +16,7 @@ fn encodings(text: &str) -> Vec<Vec<u8>> {
     [each(text), each(&marked)].concat()
 }
 
-fn check(hex: &str, read: impl Fn(&[u8]) -> Result<String, Error>) {
+fn check(hex: &str, read: fn(&[u8]) -> Result<String, Error>) {
     let upper = hex.to_uppercase();
     for text in [
         hex.to_string(),

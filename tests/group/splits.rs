@@ -150,3 +150,15 @@ fn frobenius_is_found_whenever_the_order_determines_it() {
         }
     }
 }
+
+/// A scalar of this size is read from its uniform bytes in two blocks.
+#[test]
+fn a_wide_order_reduces_like_a_plain_integer() {
+    let (mut stream, mut source) = ([0; (520 + 128) / 8], rng());
+    let (top, rest) = stream.split_at_mut(17);
+    for block in [top, rest] {
+        rand_core::Rng::fill_bytes(&mut source, block);
+    }
+    let expected = num_bigint::BigUint::from_bytes_be(&stream) % order::<ThreeBlocks>();
+    assert_eq!(Scalar::<ThreeBlocks>::random(&mut rng()), scalar(&expected));
+}

@@ -35,6 +35,12 @@ pub fn on_each_backend(mut test: impl FnMut()) {
 }
 
 pub fn on_each_tier(mut test: impl FnMut(Tier)) {
+    switch_tiers(&mut test);
+}
+
+// One copy of `test`, where a generic loop would be unrolled into several.
+#[inline(never)]
+fn switch_tiers(test: &mut dyn FnMut(Tier)) {
     static SWITCH: Mutex<()> = Mutex::new(());
     let _guard = SWITCH
         .lock()
@@ -43,6 +49,7 @@ pub fn on_each_tier(mut test: impl FnMut(Tier)) {
         tier.activate();
         test(tier);
     }
+    Tier::HIGHEST.activate();
 }
 
 /// The vectors of the curve, found by its order. They are compiled in, for targets without files.

@@ -157,7 +157,15 @@ fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
         let mut short_table = [Affine::default(); 2 * 2];
         let (mut tabulated, mut split) = (None, None);
 
-        for [i, k] in group.pairs(coverage, 3_000) {
+        // A base meets the same exceptional cases as its images under the ten automorphisms.
+        let units = Vec::from_iter((1..n).filter(|u| (0..10).fold(1, |x, _| x * u % n) == 1));
+        let is_skipped =
+            |i| coverage == Coverage::LargeInFull && units.iter().any(|u| i * u % n < i);
+
+        for [i, k] in group
+            .pairs(coverage, 3_000)
+            .filter(|&[i, _]| !is_skipped(i))
+        {
             let base = group.rescaled(cycle[i], &mut rng);
             if tabulated.replace(i) != Some(i) {
                 long.fill(&law, &base, &mut long_table);
@@ -229,7 +237,7 @@ fn every_product_with_an_automorphism() {
 }
 
 #[test]
-#[ignore = "40 million products for each algorithm"]
+#[ignore = "4 million products for each algorithm"]
 fn every_product_on_the_large_groups() {
     assert_eq!(check_multiplications(Coverage::LargeInFull, true), 3);
 }

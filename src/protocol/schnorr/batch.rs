@@ -108,23 +108,23 @@ fn weight<C: PrimeOrderCurve>(draw: &[u8; WEIGHT_BITS as usize / 8]) -> Scalar<C
 
 #[test]
 fn every_weight_depends_on_every_input() {
-    use signature::Signer;
-
-    use crate::curves::bk127::Bk127;
-
-    let signers = [1u8, 2].map(|x| super::SigningKey::<Bk127>::try_from(Scalar::from(x)).unwrap());
-    let (signature, other) = (signers[0].sign(b"m"), signers[1].sign(b"m"));
+    let g = Divisor::<crate::curves::bk127::Bk127>::GENERATOR;
+    let keys = [g, -g].map(|d| VerifyingKey::try_from(d).unwrap());
+    let signature = Signature {
+        commitment: keys[0].0,
+        response: Scalar::ONE,
+    };
     let original = Equation {
         signature: &signature,
-        key: &signers[0].public,
+        key: &keys[0],
         challenge: Scalar::ONE,
     };
     let new_r = Signature {
-        commitment: other.commitment,
+        commitment: keys[1].0,
         ..signature
     };
     let new_s = Signature {
-        response: other.response,
+        response: Scalar::ZERO,
         ..signature
     };
     let changes = [
@@ -137,7 +137,7 @@ fn every_weight_depends_on_every_input() {
             ..original
         },
         Equation {
-            key: &signers[1].public,
+            key: &keys[1],
             ..original
         },
         Equation {
