@@ -5,7 +5,7 @@ use core::fmt;
 use crypto_bigint::{BoxedUint, U256, U1024, U8192, Uint};
 use crypto_primes::{Flavor, is_prime};
 
-use super::{Error, Model, PrimeField, QuinticCurve};
+use super::{DivisorClass, Error, Model, PrimeField, QuinticCurve};
 use crate::curves::custom::checks::within_hasse_weil;
 use crate::{Divisor, Genus2Curve};
 
@@ -105,34 +105,25 @@ pub fn check_curve<C: Genus2Curve>() -> Result<(), CurveFault> {
     }
 }
 
-fn check<C: Genus2Curve, const LIMBS: usize, const WIDE: usize>() -> Result<(), CurveFault> {
-    let require = |holds: bool, fault| holds.then_some(()).ok_or(fault);
-    let fault = |error| match error {
+fn fault(error: Error) -> CurveFault {
+    match error {
         Error::ModulusTooWide => CurveFault::TooWideToCheck,
         Error::ModulusNotPrime | Error::CharacteristicTwo => CurveFault::ModulusNotPrime,
         Error::SingularCurve => CurveFault::Singular,
         _ => CurveFault::GeneratorOffCurve,
-    };
+    }
+}
 
+fn require(holds: bool, fault: CurveFault) -> Result<(), CurveFault> {
+    holds.then_some(()).ok_or(fault)
+}
+
+fn check<C: Genus2Curve, const LIMBS: usize, const WIDE: usize>() -> Result<(), CurveFault> {
     let curve = QuinticCurve::<PrimeField<LIMBS>>::from_constant_time::<C>().map_err(fault)?;
     let generator = curve
         .divisor_from_constant_time(&Divisor::<C>::GENERATOR)
         .map_err(fault)?;
-    require(!generator.is_identity(), CurveFault::GeneratorIsIdentity)?;
-
-    let p = curve.field().modulus().resize::<WIDE>();
-    let order = BoxedUint::from_str_radix_vartime(C::ORDER, 10).or(Err(CurveFault::WrongOrder))?;
-    let two_rank = curve.two_rank().map_err(fault)?;
-    let twos = curve.two_sylow().map_err(fault)?.log2_order();
-    let wrong_power = CurveFault::WrongPowerOfTwo { two_rank, twos };
-    require(order.trailing_zeros_vartime() == twos, wrong_power)?;
-    let wide = Uint::from_str_radix_vartime(C::ORDER, 10);
-    let is_possible = wide.is_ok_and(|order| within_hasse_weil(&p, &order));
-    require(is_possible, CurveFault::OrderOutsideHasseWeil)?;
-    require(
-        generator.multiply(&order).is_identity(),
-        CurveFault::WrongOrder,
-    )?;
+    let order = check_order::<LIMBS, WIDE>(&generator, C::ORDER)?;
 
     // The true order is now an odd multiple of a prime order. From p = 59 on, the interval is too
     // narrow to hold a third multiple. Other curves are counted, if they can be.
@@ -145,4 +136,28 @@ fn check<C: Genus2Curve, const LIMBS: usize, const WIDE: usize>() -> Result<(), 
         !C::CLAIMS_PRIME_ORDER || is_prime(Flavor::Any, &order),
         CurveFault::OrderNotPrime,
     )
+}
+
+/// What holds of any order, prime or not. It returns the `stated` one.
+fn check_order<const LIMBS: usize, const WIDE: usize>(
+    generator: &DivisorClass<QuinticCurve<PrimeField<LIMBS>>>,
+    stated: &str,
+) -> Result<BoxedUint, CurveFault> {
+    require(!generator.is_identity(), CurveFault::GeneratorIsIdentity)?;
+
+    let curve = generator.curve();
+    let p = curve.field().modulus().resize::<WIDE>();
+    let order = BoxedUint::from_str_radix_vartime(stated, 10).or(Err(CurveFault::WrongOrder))?;
+    let two_rank = curve.two_rank().map_err(fault)?;
+    let twos = curve.two_sylow().map_err(fault)?.log2_order();
+    let wrong_power = CurveFault::WrongPowerOfTwo { two_rank, twos };
+    require(order.trailing_zeros_vartime() == twos, wrong_power)?;
+    let wide = Uint::from_str_radix_vartime(stated, 10);
+    let is_possible = wide.is_ok_and(|order| within_hasse_weil(&p, &order));
+    require(is_possible, CurveFault::OrderOutsideHasseWeil)?;
+    require(
+        generator.multiply(&order).is_identity(),
+        CurveFault::WrongOrder,
+    )?;
+    Ok(order)
 }

@@ -46,6 +46,7 @@ mod quintic;
 mod route;
 mod sampler;
 mod sextic;
+mod sorted;
 
 pub use check::{CurveFault, check_curve};
 pub use class::Bisector;

@@ -7,6 +7,7 @@ use crate::algebra::bisection::Solution;
 use crate::algebra::field::Field;
 use crate::algebra::model::{DivisorClass, Model};
 use crate::algebra::poly::Polynomial;
+use crate::algebra::sorted::sorted_by_key;
 
 /// A half of a divisor (u, v), with the line k = k₁x + k₀ that gives it: the curve y = k·u − v
 /// passes through the opposite of the divisor, and is tangent at the points of the half.
@@ -90,8 +91,7 @@ impl<M: Model> DivisorClass<M> {
             half: Self::new(&self.curve, self.group().class_of_section(&solution.half)),
         };
         let system = self.group().bisection_system(&self.class)?;
-        let mut bisectors: Vec<_> = system.solutions().map(bisector).collect();
-        bisectors.sort_by_key(|bisector| (bisector.k1, bisector.k0));
-        Ok(bisectors)
+        let bisectors = system.solutions().map(bisector);
+        Ok(sorted_by_key(bisectors, |b| (b.k1, b.k0)))
     }
 }

@@ -1,6 +1,5 @@
 //! Square roots and quadratic equations, in any finite field.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::repeat_with;
 
@@ -9,6 +8,7 @@ use crypto_bigint::Limb;
 use super::{Fe, Field, has_characteristic, one_half};
 use crate::algebra::power::power;
 use crate::algebra::sampler::Sampler;
+use crate::algebra::sorted::sorted_by_key;
 
 /// The solutions of y² + b·y = c, in increasing order.
 pub(crate) fn solve_quadratic<'f, F: Field>(b: Fe<'f, F>, c: Fe<'f, F>) -> Vec<Fe<'f, F>> {
@@ -20,8 +20,8 @@ pub(crate) fn solve_quadratic<'f, F: Field>(b: Fe<'f, F>, c: Fe<'f, F>) -> Vec<F
     } else {
         c.sqrt()
     };
-    let mut solutions = solution.map_or(Vec::new(), |y| vec![y, -(b + y)]);
-    solutions.sort_by_key(|y| y.export());
+    let mut solutions =
+        solution.map_or(Vec::new(), |y| sorted_by_key([y, -(b + y)], |y| y.export()));
     solutions.dedup();
     solutions
 }

@@ -13,13 +13,12 @@ use super::Poly;
 use crate::algebra::field::{Fe, Field, has_characteristic};
 use crate::algebra::power::power;
 use crate::algebra::sampler::Sampler;
+use crate::algebra::sorted::sorted_by_key;
 
 impl<'f, F: Field> Poly<'f, F> {
     /// The distinct roots in the field, in the order of their public form. `self` is not zero.
     pub fn roots(&self) -> Vec<Fe<'f, F>> {
-        let mut roots: Vec<_> = self.find_roots().collect();
-        roots.sort_by_cached_key(|root| root.export());
-        roots
+        sorted_by_key(self.find_roots(), |root| root.export())
     }
 
     /// The distinct roots in any order, each isolated only when it is asked for.
@@ -53,8 +52,7 @@ impl<'f, F: Field> Poly<'f, F> {
             degree += 1;
         }
         factors.extend((rest.degree() > 0).then_some(rest));
-        factors.sort_by_cached_key(|factor| (factor.degree(), factor.export()));
-        factors
+        sorted_by_key(factors, |factor| (factor.degree(), factor.export()))
     }
 
     /// Ben-Or's test. The degree is positive.

@@ -148,13 +148,14 @@ fn small(n: &BoxedUint) -> u32 {
     n.as_words()[0] as u32
 }
 
+fn proper_divisors(n: u32) -> Vec<u32> {
+    let low = (1..=n.isqrt()).filter(|&d| n.is_multiple_of(d));
+    low.flat_map(|d| [d, n / d]).filter(|&d| d < n).collect()
+}
+
 /// An element of order `units`.
 fn generator<F: Field>(field: &F, units: u32) -> Fe<'_, F> {
-    let low_divisors = (1..=units.isqrt()).filter(|&d| units.is_multiple_of(d));
-    let divisors: Vec<_> = low_divisors
-        .flat_map(|d| [d, units / d])
-        .filter(|&d| d < units)
-        .collect();
+    let divisors = proper_divisors(units);
     let generates = |g: &Fe<'_, F>| divisors.iter().all(|&d| !g.pow(Limb::from(d)).is_one());
     let generator = elements(field).skip(1).find(generates);
     generator.expect("the units are a cyclic group")
