@@ -1,8 +1,9 @@
 """Writes a Rust module that compiles only while a release's public API holds.
 
     RUSTC_BOOTSTRAP=1 cargo rustdoc --lib --features FEATURES -- -Zunstable-options --output-format json
-    python3 freeze.py target/doc/genus2.json > src/vX_Y_Z.rs
+    python3 freeze.py target/doc/genus2.json src/v0_1_0.rs ... > src/vX_Y_Z.rs
 
+It leaves out the lines that the earlier modules have.
 Each line of it uses one function, constant, field, variant or trait implementation, with its types.
 It reads the JSON of Rust 1.95.
 """
@@ -31,6 +32,11 @@ CRATES = {
     "alloc": "std",
     "core": "std",
     "serde_core": "serde",
+    "frost_core": "genus2::frost::frost_core",
+    "kem": "genus2::kem::traits",
+    "crypto_common": "genus2::kem::traits::common",
+    "hybrid_array": "genus2::kem::traits::common::array",
+    "typenum": "genus2::kem::traits::common::typenum",
     "crypto_bigint": "genus2::algebra::crypto_bigint",
 }
 
@@ -116,6 +122,8 @@ class Api:
             case "qualified_path", path:
                 owner = self.type(path["self_type"])
                 trait = self.path(path["trait"])
+                if trait == "HIDDEN" and "qualified_path" in path["self_type"]:
+                    return "HIDDEN"
                 return (
                     f"{owner}::{path['name']}"
                     if trait == "HIDDEN"
@@ -284,11 +292,13 @@ def main() -> None:
     print(
         f"// The public API of genus2 {api.crate['crate_version']}, written by `freeze.py`. Never edit it."
     )
-    for path in sorted(api.imports):
-        print(f"use {path} as _;")
+    # The manual's modules exist in rustdoc alone.
+    imports = {f"use {path} as _;" for path in api.imports if not path.startswith("genus2::manual")}
     # What names a hidden item is not public.
-    for line in sorted({line for line in api.lines() if "HIDDEN" not in line}):
-        print("const _: () = {", line.replace("'_ ", ""), "};")
+    public = (line.replace("'_ ", "") for line in api.lines() if "HIDDEN" not in line)
+    uses = {f"const _: () = {{ {line} }};" for line in public}
+    earlier = {line for file in sys.argv[2:] for line in Path(file).read_text().splitlines()}
+    print(*sorted(imports - earlier), *sorted(uses - earlier), sep="\n")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-//! What `freeze.py` cannot see of 0.1.0: the syntax of `curve!`, the types that it defines, and
+//! What `freeze.py` cannot see: the syntax of `curve!`, the types that it defines, and
 //! inference.
 
 use genus2::signature::{Signer, Verifier};
@@ -48,4 +48,22 @@ fn inference(key: schnorr::SigningKey<bk127::Bk127>, secret: dh::StaticSecret<bk
     let _ = bk127::Divisor::multiscalar_mul_vartime(&[], &[]);
     let _ = secret.diffie_hellman(&(&secret).into());
     let _ = genus2::Domain::new(b"tag").map(|domain| g * domain.hash_to_scalar(&[]));
+}
+
+mod since_0_1_1 {
+    genus2::curve! {
+        #[cfg(all())]
+        struct Spare {
+            p: 19,
+            f: [8, 1, 6, 17, 0, 1],
+            generator: { u: [16, 1], v: [8] },
+            prime_order: 251,
+            primitive_root: "6",
+            scalar_bytes: 2,
+        }
+    }
+
+    fn bits(k: genus2::Scalar<Spare>) -> impl genus2::ff::PrimeFieldBits<ReprBits = [u8; 2]> {
+        k
+    }
 }

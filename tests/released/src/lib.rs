@@ -12,3 +12,4 @@ use genus2::{ff, group, rand_core, signature, subtle, zeroize};
 mod by_hand;
 
 include!("v0_1_0.rs");
+include!("v0_1_1.rs");
