@@ -4,6 +4,8 @@
 mod additions;
 #[path = "../../group/fields.rs"]
 mod fields;
+#[path = "../../group/key_files.rs"]
+mod key_files;
 #[path = "../../group/protocols.rs"]
 mod protocols;
 #[path = "../../group/support.rs"]
