@@ -67,7 +67,9 @@ impl<const ROWS: usize, const N: usize> Comb<ROWS, N> {
         let (mut sum, rows) = (Jacobian::default(), tables.as_chunks::<N>().0);
         for pass in (0..self.passes).rev() {
             for (term, scalar) in scalars.iter().enumerate() {
-                for (i, row) in rows[term * ROWS..][..ROWS].iter().enumerate() {
+                // Hidden, or the compiler checks all bounds at once, by a division.
+                let first = core::hint::black_box(term * ROWS);
+                for (i, row) in rows[first..][..ROWS].iter().enumerate() {
                     let position = (i * self.passes + pass) * Self::WIDTH;
                     let digit = signed_digit(scalar.as_ref(), position, Self::WIDTH);
                     let multiple = signed_multiple::<T, F>(row, digit);

@@ -27,7 +27,11 @@ pub struct Term<F: FieldOps, K> {
 /// Clears secrets in place. `Zeroize` would first build each blank on the stack, and on lanes
 /// those are large.
 #[inline(always)]
+#[allow(clippy::needless_range_loop)]
 fn wipe<T: Default>(secrets: &mut [T]) {
-    secrets.fill_with(T::default);
+    // An iterator's trip count takes a division on WebAssembly, which the audit refuses.
+    for i in 0..secrets.len() {
+        secrets[i] = T::default();
+    }
     zeroize::optimization_barrier(secrets);
 }

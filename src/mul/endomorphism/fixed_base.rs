@@ -40,11 +40,11 @@ pub const fn table_length(rows: usize) -> usize {
 
 impl<F: FieldElement, S: Shape> Setting<F, S> {
     /// Computes the table of `base`, of [`table_length`] entries.
-    pub fn fill_comb(&self, base: &Jacobian<F>, passes: usize, table: &mut [Affine<F>]) {
+    pub fn fill_comb(&self, base: &Jacobian<F>, passes: usize, mut table: &mut [Affine<F>]) {
         let mut row = Zeroizing::new([Jacobian::default(); CLASSES]);
         let mut base = Zeroizing::new(*base);
-        let (rows, last) = table.as_chunks_mut::<CLASSES>();
-        for out in rows {
+        // Counting the rows would take a division.
+        while let Some(out) = table.split_off_mut(..CLASSES) {
             let once = Zeroizing::new(self.table::<ConstantTime>(&base));
             let twice = Zeroizing::new(once.map(|entry| self.curve.double(&entry)));
             for (entry, [low, high]) in row.iter_mut().zip(COLUMNS) {
@@ -57,7 +57,7 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
                 .double_times::<ConstantTime>(&mut base, 2 * passes);
         }
         let once = Zeroizing::new(self.table::<ConstantTime>(&base));
-        batch_to_affine((&*once, |d| d), (last, |d| d));
+        batch_to_affine((&*once, |d| d), (table, |d| d));
     }
 
     /// The multiple by a public binary digit.
