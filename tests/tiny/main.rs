@@ -1,7 +1,7 @@
 //! The production code on groups small enough to enumerate, against Cantor's algorithm.
 //!
 //! Groups of more than 1,000 elements are sampled. `cargo test --test tiny -- --ignored`
-//! runs them in full, and every curve over F₇.
+//! covers them, and every curve over F₇.
 
 mod costs;
 mod encoding;
