@@ -55,6 +55,7 @@ fn check(hex: &str, read: fn(&[u8]) -> Result<String, Error>) {
         ),
         (format!("\"{hex}\""), Error::NotHexText { offset: 0 }),
         (format!("1x{hex}"), Error::NotHexText { offset: 1 }),
+        (format!("0y{hex}"), Error::NotHexText { offset: 1 }),
         (format!("0x0x{hex}"), Error::NotHexText { offset: 3 }),
         // In UTF-16, its low byte is the digit 0.
         (
@@ -72,6 +73,8 @@ fn check(hex: &str, read: fn(&[u8]) -> Result<String, Error>) {
     // No file that is cut inside its value reads as anything.
     for file in encodings(hex) {
         assert!((0..file.len()).all(|length| read(&file[..length]).is_err()));
+        // In UTF-16, this is half a character.
+        assert!(read(&[&file[..], b"0"].concat()).is_err());
     }
 }
 
