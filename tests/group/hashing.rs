@@ -102,7 +102,8 @@ fn candidates_bring_failure_below_the_bound() {
     let is_enough = |n: u32, rate: u32, bits: u32| {
         let (mut ways, mut total) = (BigUint::from(1u8), BigUint::ZERO);
         for k in 0..5 {
-            total += &ways * rate.pow(k) * BigUint::from((1 << bits) - rate).pow(n - k);
+            total +=
+                &ways * BigUint::from(rate).pow(k) * BigUint::from((1 << bits) - rate).pow(n - k);
             ways = ways * (n - k) / (k + 1);
         }
         total.bits() + 128 <= u64::from(n * bits)
@@ -112,6 +113,7 @@ fn candidates_bring_failure_below_the_bound() {
     let bk127 = genus2::bk127::Bk127::P;
     for (n, rate, bits) in [
         (candidates(bk127, 127, None), 1, 1),
+        (candidates("65521", 16, None), 65521 - 4 * 256, 17),
         (candidates("19", 5, Some(toy)), toy, 5),
         (candidates(Sparse::P, 4, Some(1)), 1, 4),
     ] {
