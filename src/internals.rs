@@ -18,6 +18,8 @@ pub use crate::law::{ConstantTime, Jacobian, Law, Timing, Vartime, lanes, normal
 pub use crate::mul::{Term, endomorphism, fixed_base, ladder, recode, vartime, window};
 #[cfg(feature = "hash")]
 pub use crate::protocol::hash::{by_decoding::trials, by_points::candidates};
+#[cfg(all(feature = "alloc", feature = "schnorr"))]
+pub use crate::protocol::schnorr::batch::weight;
 pub use crate::types::encoding::{Decoded, Format};
 
 use crate::{Divisor, Genus2Curve};

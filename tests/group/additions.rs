@@ -1,6 +1,7 @@
 //! Seeds, the other kinds of signature, and the KEM, against `additions.json`.
 
 use std::collections::{BTreeSet, HashSet};
+use std::hash::{BuildHasher, RandomState};
 
 use ff::{Field, PrimeFieldBits};
 use genus2::dh::StaticSecret;
@@ -178,7 +179,9 @@ fn conveniences<C: PrimeOrderCurve>() {
             .map(|key| hex::encode(key.as_bytes()))
             .eq(encodings)
     );
-    assert_eq!(HashSet::from(signers.map(|key| key.sign(b"m"))).len(), 3);
+    let state = RandomState::new();
+    let hashes = signers.map(|key| state.hash_one(key.sign(b"m")));
+    assert_eq!(HashSet::from(hashes).len(), 3);
 
     let (k, n) = (Scalar::<C>::random(&mut rng()), order::<C>());
     let value = num_bigint::BigUint::from_bytes_le(k.to_bytes().as_ref());

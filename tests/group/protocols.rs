@@ -5,7 +5,7 @@ use std::error::Error as _;
 
 use genus2::dh::{EphemeralSecret, PublicKey, StaticSecret};
 use genus2::group::Group;
-use genus2::internals::trials;
+use genus2::internals::{FieldElement, PrimeDefinition, trials, weight};
 use genus2::schnorr::{Signature, SigningKey, VerifyingKey, verify_batch_vartime};
 use genus2::signature::{Keypair, RandomizedSigner, Signer, Verifier};
 use genus2::{Divisor, Domain, Error, PrimeOrderCurve, Scalar};
@@ -314,6 +314,23 @@ fn secrets_are_not_printed<C: PrimeOrderCurve>() {
     assert_eq!(
         wiped(SigningKey::<C>::random(&mut rng()).unwrap()),
         "SigningKey(..)"
+    );
+}
+
+/// Batches would verify just the same with weights that a forger could guess.
+#[test]
+fn a_weight_keeps_all_its_random_bits() {
+    use genus2::{bk127::Bk127, generic127::Generic127};
+
+    let draw: [u8; 16] = std::array::from_fn(|i| 201 + i as u8);
+    let mut lambda = [0; 32];
+    Bk127::EIGENVALUE.unwrap().write_le_bytes(&mut lambda);
+    let term = |(i, z)| BigUint::from_bytes_le(z) * BigUint::from_bytes_le(&lambda).pow(i);
+    let sum: BigUint = (0..).zip(draw.rchunks(4)).map(term).sum();
+    assert_eq!(weight::<Bk127>(&draw), scalar(&(sum % order::<Bk127>())));
+    assert_eq!(
+        weight::<Generic127>(&draw),
+        scalar(&BigUint::from_bytes_le(&draw))
     );
 }
 

@@ -96,7 +96,7 @@ fn weights<C: PrimeOrderCurve>(equations: &[Equation<C>]) -> impl Iterator<Item 
 /// A different scalar for each draw. With an endomorphism it is Σ zᵢ·λⁱ for four zᵢ of 32 bits,
 /// which splits into just those, and so costs half as much. Two such cannot be equal modulo an n
 /// of 254 bits, since the norm of their difference is below 2¹⁴⁰.
-fn weight<C: PrimeOrderCurve>(draw: &[u8; WEIGHT_BITS as usize / 8]) -> Scalar<C> {
+pub fn weight<C: PrimeOrderCurve>(draw: &[u8; WEIGHT_BITS as usize / 8]) -> Scalar<C> {
     let Some(lambda) = C::EIGENVALUE else {
         return Scalar::from_bytes_mod_order(draw);
     };

@@ -15,7 +15,7 @@
 //! ```
 
 #[cfg(feature = "alloc")]
-mod batch;
+pub(crate) mod batch;
 mod encoding;
 mod variants;
 
