@@ -92,6 +92,22 @@ fn parts_of_every_length_give_the_right_product() {
 }
 
 #[test]
+fn parts_are_read_from_any_byte() {
+    let k = Scalar::<Curve191>::random(&mut rng()).to_bytes();
+    let split = Curve191::ENDOMORPHISM.unwrap().lattice.split(k.as_ref());
+    let parts = split
+        .0
+        .map(|part| num_bigint::BigUint::from_bytes_le(part.as_ref()));
+    for start in 0..=16 {
+        let word = |part: &num_bigint::BigUint| (part >> (8 * start)).iter_u64_digits().next();
+        assert_eq!(
+            split.block(start).0,
+            parts.each_ref().map(|part| word(part).unwrap_or(0))
+        );
+    }
+}
+
+#[test]
 fn every_route_takes_long_and_short_parts() {
     assert_eq!(genus2::algebra::check_curve::<Curve191>(), Ok(()));
     check_every_route::<Curve191>();
