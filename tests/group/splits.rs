@@ -98,7 +98,7 @@ fn parts_are_read_from_any_byte() {
     let parts = split
         .0
         .map(|part| num_bigint::BigUint::from_bytes_le(part.as_ref()));
-    for start in 0..=16 {
+    for start in 0..=16usize {
         let word = |part: &num_bigint::BigUint| (part >> (8 * start)).iter_u64_digits().next();
         assert_eq!(
             split.block(start).0,
