@@ -14,24 +14,30 @@ use crate::{Result, root};
 struct Recipe {
     name: &'static str,
     flags: &'static str,
+    /// For aws-lc and libsecp256k1.
+    c_flags: &'static str,
 }
 
 const DEFAULT: Recipe = Recipe {
     name: "default",
     flags: "",
+    c_flags: "",
 };
 const NATIVE: Recipe = Recipe {
     name: "native",
     flags: "-C target-cpu=native",
+    c_flags: "-march=native",
 };
 /// dalek's IFMA back end, and nothing else changed.
 const IFMA: Recipe = Recipe {
     name: "IFMA",
     flags: r#"--cfg curve25519_dalek_backend="avx512""#,
+    c_flags: "",
 };
 const NATIVE_WITHOUT_IFMA: Recipe = Recipe {
     name: "native-AVX2",
     flags: "-C target-cpu=native -C target-feature=-avx512f",
+    c_flags: "-march=native -mno-avx512f",
 };
 
 impl Recipe {
@@ -39,12 +45,12 @@ impl Recipe {
         eprintln!("Building the peers: {}", self.name);
         let folder = root().join("target/peers").join(self.name);
         let status = Command::new(env!("CARGO"))
-            .args(["build", "--quiet", "--release"])
-            .args(["--package", "peers", "--features", "groups"])
+            .args(["build", "--quiet", "--release", "--locked"])
             .env("CARGO_TARGET_DIR", &folder)
             .env("RUSTFLAGS", self.flags)
+            .env("CFLAGS", self.c_flags)
             .env_remove("CARGO_ENCODED_RUSTFLAGS")
-            .current_dir(root())
+            .current_dir(root().join("benches/compare/peers"))
             .status()?;
         match status.success() {
             true => Ok(folder.join("release/peers")),
@@ -87,9 +93,9 @@ impl Build {
         })
     }
 
-    pub fn seconds_per_item(&mut self, group: &str, operation: &str) -> Result<f64> {
+    pub fn seconds_per_item(&mut self, peer: &str, operation: &str) -> Result<f64> {
         let requests = self.process.stdin.as_mut().ok_or("no pipe")?;
-        requests.write_all(format!("{group}/{operation}\n").as_bytes())?;
+        requests.write_all(format!("{peer}/{operation}\n").as_bytes())?;
         let answer = self.answers.next().ok_or("a peer ended early")?;
         Ok(answer?.parse()?)
     }

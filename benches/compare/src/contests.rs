@@ -3,16 +3,25 @@
 use genus2::bk127::Bk127;
 use genus2::generic127::Generic127;
 use genus2::internals::{ConstantTime, Definition, Law, Timing, Vartime, coordinates, paper};
-use genus2::schnorr::{Signature, SigningKey, VerifyingKey, verify_batch_vartime};
-use genus2::signature::{Signer, Verifier};
 use genus2::{
     AffineDivisor, Divisor, Domain, FixedBaseTable, PreparedBases, PrimeOrderCurve, Scalar, dh,
 };
-use peers::{MESSAGE, Routine};
 
+use crate::protocols::{exchange, key, public_key, sign, verify, verify_batch};
+use crate::stopwatch::{INPUTS, MESSAGE, Routine};
 use crate::timing::{Contest, Entrant, Rival};
 
-const RISTRETTO: &str = "ristretto255";
+const RISTRETTO: &str = "ristretto255 of dalek";
+const X25519: [&str; 3] = [
+    "X25519 of dalek",
+    "X25519 of graviola",
+    "X25519 of aws-lc-rs",
+];
+const ED25519: [&str; 3] = [
+    "Ed25519 of dalek",
+    "Ed25519 of graviola",
+    "Ed25519 of aws-lc-rs",
+];
 
 pub fn entrant(name: &str, routine: Routine) -> Entrant {
     let name = name.into();
@@ -20,8 +29,13 @@ pub fn entrant(name: &str, routine: Routine) -> Entrant {
 }
 
 impl Entrant {
-    pub fn against(self, group: &'static str, operation: &'static str) -> Contest {
-        let theirs = Rival::Peer { group, operation };
+    pub fn against(self, peer: &'static str, operation: &'static str) -> Contest {
+        self.against_fastest(&[peer], operation)
+    }
+
+    pub fn against_fastest(self, peers: &[&'static str], operation: &'static str) -> Contest {
+        let peers = peers.to_vec();
+        let theirs = Rival::Fastest { peers, operation };
         Contest { ours: self, theirs }
     }
 
@@ -45,60 +59,32 @@ pub fn term<C: PrimeOrderCurve>() -> (Scalar<C>, Divisor<C>) {
     (scalars[0], bases[0])
 }
 
-fn key<K: TryFrom<Scalar<Bk127>, Error = genus2::Error>>(scalar: Scalar<Bk127>) -> K {
-    scalar.try_into().expect("the scalar is not zero")
-}
-
 fn encodings() -> Vec<[u8; 32]> {
     terms::<Bk127>(64).1.iter().map(Divisor::to_bytes).collect()
 }
 
-fn signed() -> impl Iterator<Item = (VerifyingKey<Bk127>, [u8; 64])> {
-    let signers = terms(64).0.into_iter().map(key::<SigningKey<_>>);
-    signers.map(|key| (key.verifying_key(), key.sign(&MESSAGE).to_bytes()))
+fn products<C: PrimeOrderCurve>() -> Routine {
+    let (scalars, bases) = terms::<C>(INPUTS);
+    Routine::cycling(scalars.into_iter().zip(bases), |(k, d)| d * k)
 }
 
 pub fn variable_base() -> Entrant {
-    let routine = Routine::new(term::<Bk127>(), |(k, d)| d * k);
-    entrant("Variable base", routine)
+    entrant("Variable base", products::<Bk127>())
 }
 
 fn generator_multiple() -> Entrant {
-    let routine = Routine::new(term::<Bk127>().0, Divisor::mul_by_generator);
+    let routine = Routine::cycling(terms::<Bk127>(INPUTS).0, Divisor::mul_by_generator);
     entrant("Generator multiple", routine)
 }
 
 fn decode() -> Entrant {
-    let routine = Routine::new(encodings()[0], Divisor::<Bk127>::from_bytes);
+    let routine = Routine::cycling(encodings(), Divisor::<Bk127>::from_bytes);
     entrant("Decode", routine)
 }
 
 fn hash(name: &str, hash: fn(&Domain) -> Divisor<Bk127>) -> Entrant {
     let domain = Domain::new(b"compare").expect("the tag is not empty");
     entrant(name, Routine::new(domain, hash))
-}
-
-fn sign() -> Entrant {
-    let signer: SigningKey<_> = key(term().0);
-    let routine = Routine::new(signer, |key| key.sign(&MESSAGE).to_bytes());
-    entrant("Sign", routine)
-}
-
-fn verify() -> Entrant {
-    let routine = Routine::cycling(signed().collect(), |(key, bytes)| {
-        let signature = Signature::from_bytes(bytes).expect("it was just made");
-        assert!(key.verify(&MESSAGE, &signature).is_ok());
-    });
-    entrant("Verify, from bytes", routine)
-}
-
-fn verify_64() -> Entrant {
-    let routine = Routine::new(signed().unzip(), |(keys, bytes): &(Vec<_>, Vec<_>)| {
-        let signatures: Result<Vec<_>, _> = Signature::batch_from_bytes(bytes).collect();
-        let signatures = signatures.expect("they were just made");
-        assert!(verify_batch_vartime(&[MESSAGE; 64], &signatures, keys).is_ok());
-    });
-    entrant("Verify 64, from bytes", routine.per_item(64))
 }
 
 fn vartime_sum(name: &str, count: usize) -> Entrant {
@@ -113,25 +99,31 @@ pub fn headlines() -> Vec<Contest> {
         let mut products = d.clone();
         Divisor::batch_mul(k, &mut products).map(|()| products)
     });
-    let secret: dh::StaticSecret<_> = key(term().0);
-    let exchange = Routine::new(encodings()[0], move |bytes| {
-        dh::PublicKey::from_bytes(bytes).map(|theirs| secret.diffie_hellman(&theirs))
-    });
-    let generic = Routine::new(term::<Generic127>(), |(k, d)| d * k);
     vec![
+        public_key().against_fastest(&X25519, "public key"),
+        exchange().against_fastest(&X25519, "exchange"),
+        sign().against_fastest(&ED25519, "sign"),
+        verify().against_fastest(&ED25519, "verify"),
         variable_base().against(RISTRETTO, "multiply"),
         entrant("Batch of 64", batch.per_item(64)).against(RISTRETTO, "multiply"),
         generator_multiple().against(RISTRETTO, "generator"),
-        entrant("Decode, multiply, encode", exchange).against("X25519", "exchange"),
-        sign().against("Ed25519", "sign"),
-        verify().against("Ed25519", "verify"),
-        verify_64().against("Ed25519", "verify 64"),
+        verify_batch().against("Ed25519 of dalek", "verify batch"),
         vartime_sum("1,024", 1_024).against(RISTRETTO, "sum"),
-        entrant("Variable base on generic127", generic).against(RISTRETTO, "multiply"),
+        entrant("Variable base on generic127", products::<Generic127>())
+            .against(RISTRETTO, "multiply"),
     ]
 }
 
-pub fn dalek() -> Vec<Contest> {
+pub fn each_library() -> Vec<Contest> {
+    let mut contests = Vec::new();
+    contests.extend(X25519.map(|peer| public_key().against(peer, "public key")));
+    contests.extend(X25519.map(|peer| exchange().against(peer, "exchange")));
+    contests.extend(ED25519.map(|peer| sign().against(peer, "sign")));
+    contests.extend(ED25519.map(|peer| verify().against(peer, "verify")));
+    contests
+}
+
+pub fn more_operations() -> Vec<Contest> {
     let (k, d) = term::<Bk127>();
     let table = Routine::new((FixedBaseTable::new(&d), k), |(table, k)| table * k);
     let multiples = Routine::new(terms::<Bk127>(64).0, |k| {
@@ -159,7 +151,7 @@ pub fn dalek() -> Vec<Contest> {
         entrant("Generator multiples of 64", multiples.per_item(64))
             .against(RISTRETTO, "generator"),
         entrant("Exchange with 64 keys, from bytes", exchanges.per_item(64))
-            .against("X25519", "exchange"),
+            .against_fastest(&X25519, "exchange"),
         entrant("Constant-time sum of 64", sum.per_item(64)).against(RISTRETTO, "secret sum"),
         entrant("The same, on prepared bases", prepared.per_item(64))
             .against(RISTRETTO, "secret sum"),
@@ -180,15 +172,23 @@ pub fn dalek() -> Vec<Contest> {
 
 pub fn other_groups() -> Vec<Contest> {
     let mut contests = Vec::new();
-    for group in ["jq255e", "gls254", "k256", "p256"] {
-        contests.push(variable_base().against(group, "multiply"));
-        contests.push(generator_multiple().against(group, "generator"));
-        if !group.ends_with("256") {
-            contests.push(decode().against(group, "decode"));
-            contests.push(sign().against(group, "sign"));
-            contests.push(verify().against(group, "verify"));
-        }
+    for group in ["jq255e", "gls254"] {
+        contests.extend([
+            variable_base().against(group, "multiply"),
+            generator_multiple().against(group, "generator"),
+            decode().against(group, "decode"),
+            sign().against(group, "sign"),
+            verify().against(group, "verify"),
+        ]);
     }
+    contests.extend([
+        public_key().against("libsecp256k1", "public key"),
+        exchange().against("libsecp256k1", "exchange"),
+        sign().against("libsecp256k1", "sign"),
+        verify().against("libsecp256k1", "verify"),
+        variable_base().against("p256", "multiply"),
+        generator_multiple().against("p256", "generator"),
+    ]);
     contests
 }
 

@@ -1,9 +1,9 @@
 //! Curves from `curve!`, beside the built-in one and beside groups of their own strength.
 
 use genus2::PrimeOrderCurve;
-use peers::Routine;
 
 use crate::contests::{entrant, term, variable_base};
+use crate::stopwatch::Routine;
 use crate::timing::{Contest, Entrant};
 
 include!("../../../tests/curves/declared_bk127.rs");

@@ -5,7 +5,11 @@ mod builds;
 mod chart;
 mod contests;
 mod declared;
+mod machine;
+mod protocols;
+mod readme;
 mod report;
+mod stopwatch;
 mod timing;
 
 use std::path::{Path, PathBuf};
@@ -15,7 +19,7 @@ use genus2::bk127::Bk127;
 use genus2::internals::Tier;
 
 use builds::Build;
-use report::Machine;
+use machine::Machine;
 use timing::Contest;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -23,15 +27,16 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 const USAGE: &str = "\
 usage: cargo run --release -p compare -- [--dry-run] [--without-ifma] [FILTER]...
 
-  --dry-run        Only print the results
+  --dry-run        Only print the results. Recording them needs the code committed
   --without-ifma   Keep every side from AVX-512, as on a CPU that lacks it
   FILTER           Only print, and only the rows whose operation contains this";
 
 type Contests = fn() -> Vec<Contest>;
 
-const SECTIONS: [(&str, Contests); 6] = [
+const SECTIONS: [(&str, Contests); 7] = [
     (report::HEADLINES, contests::headlines),
-    ("More against dalek", contests::dalek),
+    ("Against each library", contests::each_library),
+    ("More operations", contests::more_operations),
     ("Other groups", contests::other_groups),
     ("Declared curves", declared::contests),
     ("What completeness costs", contests::completeness),
@@ -68,7 +73,11 @@ fn main() -> Result<()> {
         tier.activate();
     }
 
-    let (machine, mut builds) = (Machine::describe(tier), Build::start_all(tier)?);
+    let machine = Machine::describe(tier);
+    if !dry_run && filters.is_empty() {
+        machine.source.check_recordable()?;
+    }
+    let mut builds = Build::start_all(tier)?;
     let mut page = machine.heading();
     print!("{page}");
     let mut record = |text: String| {
@@ -96,7 +105,7 @@ fn main() -> Result<()> {
     if dry_run {
         return Ok(());
     }
-    let against_peers: Vec<_> = sections[..3].iter().flatten().collect();
+    let against_peers: Vec<_> = sections[..4].iter().flatten().collect();
     report::save(&machine, &page, &chart::draw(&against_peers))
 }
 

@@ -3,10 +3,9 @@
 
 use std::time::{Duration, Instant};
 
-use peers::Routine;
-
 use crate::Result;
 use crate::builds::Build;
+use crate::stopwatch::Routine;
 
 /// Work of this crate.
 pub struct Entrant {
@@ -16,9 +15,9 @@ pub struct Entrant {
 
 /// What an entrant is timed against.
 pub enum Rival {
-    /// An operation of a group that the program `peers` has.
-    Peer {
-        group: &'static str,
+    /// An operation in the program `peers`, by whichever of these is fastest in any build.
+    Fastest {
+        peers: Vec<&'static str>,
         operation: &'static str,
     },
     Ours(Entrant),
@@ -45,7 +44,7 @@ pub struct Outcome {
 /// The seconds of one contest in one round.
 struct Round {
     ours: f64,
-    /// For each build of a peer.
+    /// For each peer in turn, in each build.
     theirs: Vec<f64>,
 }
 
@@ -60,17 +59,22 @@ impl Contest {
         let ours = self.ours.routine.seconds_per_item();
         let theirs = match &mut self.theirs {
             Rival::Ours(entrant) => vec![entrant.routine.seconds_per_item()],
-            Rival::Peer { group, operation } => {
-                let time = |build: &mut Build| build.seconds_per_item(group, operation);
-                builds.iter_mut().map(time).collect::<Result<_>>()?
+            Rival::Fastest { peers, operation } => {
+                let mut times = Vec::new();
+                for peer in peers {
+                    for build in &mut *builds {
+                        times.push(build.seconds_per_item(peer, operation)?);
+                    }
+                }
+                times
             }
         };
         Ok(Round { ours, theirs })
     }
 
-    /// Against the build whose median is least.
-    fn outcome(self, rounds: &[Round], builds: &[Build]) -> Outcome {
-        let median = |build: usize| quartiles(rounds.iter().map(|round| round.theirs[build]))[1];
+    /// Against the rival whose median is least.
+    fn outcome(self, rounds: &[Round], builds: &[&str]) -> Outcome {
+        let median = |rival: usize| quartiles(rounds.iter().map(|round| round.theirs[rival]))[1];
         let faster = |a: usize, b: usize| if median(b) < median(a) { b } else { a };
         let fastest = (0..rounds[0].theirs.len()).fold(0, faster);
         Outcome {
@@ -81,7 +85,10 @@ impl Contest {
             theirs: Timing {
                 name: match self.theirs {
                     Rival::Ours(entrant) => entrant.name,
-                    Rival::Peer { group, .. } => format!("{group}, {}", builds[fastest].name),
+                    Rival::Fastest { peers, .. } => {
+                        let (peer, build) = (fastest / builds.len(), fastest % builds.len());
+                        format!("{}, {}", peers[peer], builds[build])
+                    }
                 },
                 seconds: median(fastest),
             },
@@ -99,6 +106,21 @@ pub fn run(mut contests: Vec<Contest>, builds: &mut [Build]) -> Result<Vec<Outco
             rounds.push(contest.round(builds)?);
         }
     }
-    let outcome = |(contest, rounds): (Contest, Vec<_>)| contest.outcome(&rounds, builds);
+    let names: Vec<_> = builds.iter().map(|build| build.name).collect();
+    let outcome = |(contest, rounds): (Contest, Vec<_>)| contest.outcome(&rounds, &names);
     Ok(contests.into_iter().zip(rounds).map(outcome).collect())
+}
+
+#[test]
+fn the_winner_is_the_peer_and_build_with_the_least_median() {
+    let ours = crate::contests::entrant("Sign", Routine::new((), |()| ()));
+    let contest = ours.against_fastest(&["a", "b", "c"], "sign");
+    // The least single time, 1, is a fluke.
+    let rounds = [1.0, 7.0, 7.0].map(|first| Round {
+        ours: 2.0,
+        theirs: vec![first, 6.0, 5.0, 9.0, 4.0, 8.0],
+    });
+    let outcome = contest.outcome(&rounds, &["default", "native"]);
+    assert_eq!(outcome.theirs.name, "c, default");
+    assert_eq!((outcome.theirs.seconds, outcome.ratio), (4.0, [0.5; 3]));
 }

@@ -1,10 +1,19 @@
-//! The stopwatch, which is the same for both sides of a contest.
+//! The stopwatch, which is the same for both sides of a contest. `peers` includes this file.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 /// What every signature signs.
 pub const MESSAGE: [u8; 32] = [7; 32];
+
+/// How many different inputs a routine cycles through.
+pub const INPUTS: usize = 64;
+
+/// What a verifier receives beside the message.
+pub struct Signed<const LENGTH: usize> {
+    pub key: [u8; 32],
+    pub signature: [u8; LENGTH],
+}
 
 /// Work to be timed.
 pub struct Routine {
@@ -17,11 +26,15 @@ pub struct Routine {
 
 impl Routine {
     pub fn new<I: 'static, O>(input: I, call: impl Fn(&I) -> O + 'static) -> Self {
-        Self::cycling(vec![input], call)
+        Self::cycling([input], call)
     }
 
     /// Takes the inputs in turn, so that the branch predictor cannot learn variable-time code.
-    pub fn cycling<I: 'static, O>(inputs: Vec<I>, call: impl Fn(&I) -> O + 'static) -> Self {
+    pub fn cycling<I: 'static, O>(
+        inputs: impl IntoIterator<Item = I>,
+        call: impl Fn(&I) -> O + 'static,
+    ) -> Self {
+        let inputs = Vec::from_iter(inputs);
         let mut turns = (0..inputs.len()).cycle();
         let call = move || _ = black_box(turns.next().map(|i| call(black_box(&inputs[i]))));
         Self {
