@@ -54,14 +54,18 @@ pub enum Error {
     /// No change of variables over the field reaches the normal form.
     NoNormalForm,
     /// Over a field of more than 2²⁴ elements, only y² = x⁵ + b has an order that can be found.
+    /// On other curves there, an element's order is found if it is at most 2¹⁶.
     TooLargeToCount,
-    /// The order of an element depends on a factor of the group's order that is composite, and has
-    /// no prime factor below about 2³².
+    /// The order of an element depends on a factor of the group's order, or of the given multiple,
+    /// that is composite and has no prime factor below about 2³².
     OrderNotFactored,
     /// A Jacobian is listed only over a field of at most 2¹⁰ elements.
     TooLargeToList,
     /// Zero has no inverse.
     DivisionByZero,
+    /// The given multiple of an element's order, or the product of the given factors, is zero or
+    /// does not take the element to the identity.
+    NotAMultipleOfOrder,
 }
 
 impl fmt::Display for Error {
@@ -95,13 +99,16 @@ impl fmt::Display for Error {
             }
             Self::NoNormalForm => "the curve has no normal form over its field",
             Self::TooLargeToCount => {
-                "the order can be found over a field of at most 2^24 elements, or for y^2 = x^5 + b"
+                "the order can be found over a field of at most 2^24 elements, or for y^2 = x^5 + b; \
+                 beyond that, an element of order above 2^16 needs order_from_multiple"
             }
             Self::OrderNotFactored => {
-                "the group's order could not be factored: factors are sought up to about 2^32"
+                "a multiple of the order could not be factored: factors are sought up to about 2^32, \
+                 and order_from_factors takes larger ones"
             }
             Self::TooLargeToList => "a group can be listed over a field of at most 2^10 elements",
             Self::DivisionByZero => "zero has no inverse",
+            Self::NotAMultipleOfOrder => "the number is not a positive multiple of the element's order",
         })
     }
 }

@@ -75,6 +75,9 @@ pub trait Model: HasClassGroup<Self::Field> + Clone + Debug + Display + Eq {
 
     /// Every element of the Jacobian, the identity first.
     ///
+    /// Over a field of q elements there are about q². At the limit that is a million, and listing
+    /// them takes tens of seconds.
+    ///
     /// # Errors
     /// [`Error::TooLargeToList`] if the field has more than 2¹⁰ elements.
     fn elements(&self) -> Result<Vec<DivisorClass<Self>>, Error> {
@@ -114,6 +117,9 @@ pub trait Model: HasClassGroup<Self::Field> + Clone + Debug + Display + Eq {
     }
 
     /// Every rational D with 2D = 0, the identity first.
+    ///
+    /// Over a field of q elements there are about q². At the limit that is a million, and listing
+    /// them takes tens of seconds.
     ///
     /// # Errors
     /// [`Error::CharacteristicTwo`].

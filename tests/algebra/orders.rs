@@ -159,6 +159,8 @@ fn check_element_orders<M: TinyModel>(curve: &M) {
             (multiple, order) = (add(&multiple, &d), order + 1);
         }
         assert_eq!(d.order(), Ok(order.into()));
+        let from_multiple = d.order_from_multiple(U256::from(order * 360));
+        assert_eq!(from_multiple, Ok(order.into()));
     }
 }
 
@@ -192,7 +194,109 @@ fn orders_of_elements_need_only_the_factors_that_matter() {
     let (d, curve) = element(20 * large - 1);
     assert_eq!(d.order(), Err(Error::OrderNotFactored));
     assert_eq!(
+        d.order_from_multiple(U128::from(large)),
+        Err(Error::OrderNotFactored)
+    );
+    let factors = [288230376151711813u64, 20, 432345564227570677].map(U64::from);
+    assert_eq!(d.order_from_factors(&factors), Ok(large.into()));
+    assert_eq!(
+        d.order_from_factors(&factors[1..]),
+        Err(Error::NotAMultipleOfOrder)
+    );
+    assert_eq!(
+        (&d * factors[0]).order_from_factors(&factors),
+        Ok(factors[2].into())
+    );
+    assert_eq!(
         curve.lift_x(&U128::ZERO).unwrap()[0].order(),
         Ok(5u8.into())
     );
+}
+
+#[test]
+fn small_orders_are_found_on_curves_too_large_to_count() {
+    let field = PrimeField::new(U128::from((1u128 << 89) - 1)).unwrap();
+    let curve = QuinticCurve::new(&field, &field.integers([4, 5, 0, 0, 0, 1])).unwrap();
+    assert_eq!(curve.order(), Err(Error::TooLargeToCount));
+    assert_eq!(curve.identity().order(), Ok(1u8.into()));
+    let element = curve.random_element(&mut rng()).unwrap();
+    assert_eq!(element.order(), Err(Error::TooLargeToCount));
+
+    // On y² = x⁶ + (x + 1)², y − x − 1 has the divisor 6P − 3∞₊ − 3∞₋, for P = (0, 1).
+    let curve = SexticCurve::new(&field, &[], &field.integers([1, 2, 1, 0, 0, 0, 1])).unwrap();
+    let at_infinity = genus2::algebra::AtInfinity { plus: 0, minus: 0 };
+    let twice = curve.divisor(
+        &field.integers([0, 0, 1]),
+        &field.integers([1, 1]),
+        at_infinity,
+    );
+    assert_eq!(twice.unwrap().order(), Ok(3u8.into()));
+}
+
+/// An element keeps its order in an extension, where the group is too large to count.
+#[test]
+fn searched_orders_match_those_counted_in_a_subfield() {
+    let (base, mut rng) = (prime_field(257), rng());
+    let field = ExtensionField::<_, 4>::new(&base, &base.integers([-3, 0, 0, 0, 1])).unwrap();
+    let lift = |poly: Vec<U64>| {
+        Vec::from_iter(
+            poly.into_iter()
+                .map(|c| [c, U64::ZERO, U64::ZERO, U64::ZERO]),
+        )
+    };
+    let (mut thousands, mut refused) = (0, 0);
+    for a0 in 1..8 {
+        let small = quintic(257, [a0, 5, 0, 1, 0, 1]).unwrap();
+        let large = QuinticCurve::new(&field, &lift(small.f())).unwrap();
+        let d = small.random_element(&mut rng).unwrap();
+        let (order, lifted) = (
+            d.order().unwrap(),
+            large.divisor(&lift(d.u()), &lift(d.v())).unwrap(),
+        );
+        assert_eq!(
+            lifted.order_from_multiple(small.order().unwrap()),
+            Ok(order.clone())
+        );
+        if order <= U64::from(1u32 << 16) {
+            thousands += u32::from(order > U64::from(2000u16));
+            assert_eq!(lifted.order(), Ok(order));
+        } else {
+            refused += 1;
+            assert_eq!(lifted.order(), Err(Error::TooLargeToCount));
+        }
+    }
+    assert!(thousands > 0 && refused > 0);
+}
+
+#[test]
+fn a_published_order_gives_those_of_elements() {
+    let vectors = Vectors::<{ U128::LIMBS }>::load("cofactor16");
+    let (count, prime) = (vectors.order(), vectors.order() >> 4u32);
+    let d = vectors.generator() * 16;
+    assert_eq!(d.order_from_multiple(count), Ok(prime.into()));
+    let factors = [1u8.into(), prime, 6u8.into(), prime];
+    assert_eq!(d.order_from_factors(&factors), Ok(prime.into()));
+    let torsion = vectors.curve.two_torsion().unwrap().pop().unwrap();
+    assert_eq!(torsion.order(), Ok(2u8.into()));
+    assert_eq!(
+        add(&d, &torsion).order_from_multiple(count),
+        Ok((prime << 1u32).into())
+    );
+}
+
+#[test]
+fn wrong_multiples_are_refused() {
+    let curve = binomial(11, 2);
+    let (d, identity) = (curve.lift_x(&U64::ONE).unwrap().remove(0), curve.identity());
+    let wrong = Err(Error::NotAMultipleOfOrder);
+    for factors in [&[][..], &[0], &[1], &[270], &[271, 0], &[2, 135u16]] {
+        let factors = Vec::from_iter(factors.iter().map(|&n| U64::from(n)));
+        assert_eq!(d.order_from_factors(&factors), wrong);
+    }
+    assert_eq!(identity.order_from_multiple(U64::ZERO), wrong);
+    assert_eq!(
+        identity.order_from_multiple(crypto_bigint::UintRef::new(&[])),
+        wrong
+    );
+    assert_eq!(identity.order_from_factors(&[U64::ONE; 0]), Ok(1u8.into()));
 }

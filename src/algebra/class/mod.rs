@@ -2,13 +2,14 @@
 
 mod halves;
 mod operators;
+mod order;
 
 use alloc::format;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 use core::hash::{Hash, Hasher};
 
-use crypto_bigint::{BoxedUint, UintRef};
+use crypto_bigint::UintRef;
 
 pub use halves::Bisector;
 
@@ -16,7 +17,6 @@ use super::Error;
 use super::cantor::{ClassGroup, Infinity};
 use super::field::Field;
 use super::model::{DivisorClass, Model};
-use super::order::element_order;
 use super::points::{AtInfinity, Mumford};
 
 impl<M: Model> DivisorClass<M> {
@@ -79,16 +79,6 @@ impl<M: Model> DivisorClass<M> {
             &self.curve,
             self.group().multiple(&self.class, scalar.as_ref()),
         )
-    }
-
-    /// The least positive n that takes the element to the identity. Each call finds the
-    /// [order of the Jacobian](Model::order) anew.
-    ///
-    /// # Errors
-    /// [`Error::TooLargeToCount`], or [`Error::OrderNotFactored`], which needs a field of more than
-    /// 2²⁴ elements.
-    pub fn order(&self) -> Result<BoxedUint, Error> {
-        element_order(self.curve.order()?, &|n| self.multiply(n).is_identity())
     }
 }
 

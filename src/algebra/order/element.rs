@@ -1,11 +1,12 @@
 //! The order of an element, from a multiple of it.
 
-use alloc::vec;
+use alloc::vec::Vec;
 
 use crypto_bigint::modular::{BoxedMontyForm, BoxedMontyParams};
 use crypto_bigint::{BoxedUint, Gcd, Limb, NonZero, Odd, Resize};
 use crypto_primes::{Flavor, is_prime};
 
+use super::integer::Integer;
 use crate::algebra::Error;
 
 const TRIAL_DIVISION_LIMIT: u32 = 1 << 16;
@@ -13,14 +14,21 @@ const TRIAL_DIVISION_LIMIT: u32 = 1 << 16;
 const BATCHES: u32 = 1 << 11;
 const STEPS_PER_BATCH: u32 = 1 << 7;
 
-/// The least divisor of `multiple` that annihilates the element, as `multiple` itself does.
+/// The least divisor of the product of `factors` that annihilates the element.
 ///
 /// A factor is split only if the element needs some of it, so not every multiple must be factored.
 pub(crate) fn element_order(
-    multiple: BoxedUint,
+    factors: Vec<BoxedUint>,
     annihilates: &dyn Fn(&BoxedUint) -> bool,
 ) -> Result<BoxedUint, Error> {
-    let (mut order, mut factors) = (multiple.clone(), vec![multiple]);
+    // `Integer` sheds the leading zeros of a wide type.
+    let factors: Vec<_> = factors.into_iter().map(Integer::from).collect();
+    let product = factors.iter().fold(Integer::from(1), |a, b| &a * b);
+    let mut order = product.magnitude().clone();
+    if order.is_zero().to_bool() || !annihilates(&order) {
+        return Err(Error::NotAMultipleOfOrder);
+    }
+    let mut factors: Vec<_> = factors.iter().map(|n| n.magnitude().clone()).collect();
     while let Some(factor) = factors.pop() {
         let without = quotient(&order, &factor);
         if annihilates(&without) {

@@ -7,6 +7,7 @@ mod integer;
 mod jacobi;
 mod logarithms;
 mod search;
+mod small;
 
 use alloc::string::ToString;
 use core::fmt;
@@ -15,6 +16,7 @@ use crypto_bigint::{BoxedUint, Int, Limb};
 
 pub(super) use element::element_order;
 use integer::Integer;
+pub(super) use small::small_order;
 
 use super::equation::Equation;
 use super::field::Field;
