@@ -4,6 +4,7 @@ pub use crate::definition::{
     Affine, Binomial, Coordinates, Cyclotomic, Definition, Degree, Endomorphism, Lattice,
     PrimeDefinition, Quintic, Shape, Splitter,
 };
+pub use crate::encoding::{Decoded, Format};
 pub use crate::field::choice::Tier;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 pub use crate::field::choice::limit::on_avx2_twin;
@@ -20,7 +21,6 @@ pub use crate::mul::{Term, endomorphism, fixed_base, ladder, recode, vartime, wi
 pub use crate::protocol::hash::{by_decoding::trials, by_points::candidates};
 #[cfg(all(feature = "alloc", feature = "schnorr"))]
 pub use crate::protocol::schnorr::batch::weight;
-pub use crate::types::encoding::{Decoded, Format};
 
 use crate::{Divisor, Genus2Curve};
 

@@ -15,13 +15,19 @@ mod field;
 
 mod definition;
 
+mod curves;
+
 mod law;
+
+mod encoding;
 
 mod mul;
 
-mod types;
+mod strategy;
 
-mod curves;
+mod boundary;
+
+mod group_api;
 
 mod protocol;
 
@@ -39,16 +45,17 @@ pub mod manual;
 pub use adapters::frost;
 #[cfg(feature = "kem-0_3")]
 pub use adapters::kem;
+pub use boundary::{Genus2Curve, PrimeOrderCurve};
 pub use built_in::{bk127, generic127};
-pub use definition::{Bytes, Genus2Curve, PrimeOrderCurve};
+pub use definition::Bytes;
 pub use error::Error;
+#[cfg(feature = "alloc")]
+pub use group_api::PreparedBases;
+pub use group_api::{AffineDivisor, AsDivisor, Divisor, FixedBaseTable, Mumford, Scalar};
 #[cfg(feature = "dh")]
 pub use protocol::dh;
 #[cfg(feature = "hash")]
 pub use protocol::hash::Domain;
-#[cfg(feature = "alloc")]
-pub use types::PreparedBases;
-pub use types::{AffineDivisor, AsDivisor, Divisor, FixedBaseTable, Mumford, Scalar};
 pub use {ff, group, rand_core, subtle, zeroize};
 #[cfg(feature = "schnorr")]
 pub use {protocol::schnorr, signature};
@@ -63,7 +70,8 @@ pub mod __private {
 
     pub use crate::curves::custom::{checks::*, constants::*, frobenius::*};
     pub use crate::definition::{
-        Affine, Binomial, Cyclotomic, Definition, Lattice, Phi, PrimeDefinition, Quintic, Shape,
+        Affine, Binomial, Cyclotomic, Definition, InEachCaller, Lattice, Phi, PrimeDefinition,
+        Quintic, Shape,
     };
     pub use crate::field::any_width::Residue;
 }

@@ -24,9 +24,9 @@ use rand_core_06::{CryptoRng, RngCore};
 use zeroize::Zeroizing;
 
 use crate::field::declassify::{declassify, declassify_option};
+use crate::group_api::scrub::scrubbed;
 use crate::protocol::schnorr::PLAIN;
 use crate::protocol::xmd::{Length, Xmd, hash_to_scalar};
-use crate::types::scrub::scrubbed;
 use crate::{Divisor, PrimeOrderCurve, Scalar};
 
 fn hash<C: PrimeOrderCurve>(tag: &[u8], message: &[u8]) -> Scalar<C> {

@@ -28,7 +28,7 @@ use traits::{
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
 use crate::dh::{PublicKey, StaticSecret};
-use crate::types::scrub::scrubbed;
+use crate::group_api::scrub::scrubbed;
 use crate::{Error, PrimeOrderCurve};
 
 const SEED_TAG: &[u8] = b"genus2-v1-kem-seed";

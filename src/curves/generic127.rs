@@ -1,6 +1,8 @@
 //! The constants of `generic127`.
 
-use crate::definition::{Affine, Binomial, Definition, NoLattice, PrimeDefinition, Quintic};
+use crate::definition::{
+    Affine, Binomial, Definition, InThisCrate, NoLattice, PrimeDefinition, Quintic,
+};
 use crate::field::any_width::Residue;
 use crate::field::two_limb::{Fp, Mersenne127};
 
@@ -29,6 +31,7 @@ impl Definition for Generic127 {
     type Base = Base;
     type Shape = Binomial<false>;
     type FieldBytes = [u8; 16];
+    type CompiledWhere = InThisCrate;
 
     const P: &str = "170141183460469231731687303715884105727";
     const P_BITS: usize = 127;

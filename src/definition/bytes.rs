@@ -111,3 +111,22 @@ impl<const N: usize> TryFrom<&[u8]> for Bytes<N> {
         bytes.try_into().map(Self)
     }
 }
+
+/// Bytes that are wiped when dropped. `Zeroizing` would write them one at a time.
+#[derive(Clone, Default)]
+pub struct Wiped<B: AsMut<[u8]>>(pub B);
+
+impl<B: AsMut<[u8]> + AsRef<[u8]>> AsRef<[u8]> for Wiped<B> {
+    #[inline(always)]
+    fn as_ref(&self) -> &[u8] {
+        self.0.as_ref()
+    }
+}
+
+impl<B: AsMut<[u8]>> Drop for Wiped<B> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.0.as_mut().fill(0);
+        zeroize::optimization_barrier(&self.0);
+    }
+}

@@ -7,7 +7,7 @@ mod lattice;
 
 use core::fmt::Debug;
 
-pub use bytes::{ByteArray, Bytes};
+pub use bytes::{ByteArray, Bytes, Wiped};
 pub use coordinates::{Affine, Coordinates, Degree};
 pub use cyclotomic::Cyclotomic;
 pub use lattice::{Block, Endomorphism, Lattice, NoLattice, Split, Splitter};
@@ -15,51 +15,7 @@ pub use lattice::{Block, Endomorphism, Lattice, NoLattice, Split, Splitter};
 use crate::field::FieldElement;
 use crate::field::any_width::ScalarField;
 
-/// A curve y² = x⁵ + a₃x³ + a₂x² + a₁x + a₀ over a prime field, of any group order.
-///
-/// It has the complete group law, through [`Divisor`](crate::Divisor). The trait is sealed:
-/// [`curve!`](crate::curve!) implements it.
-///
-/// Generic code may name `C::FieldBytes`, the byte array of a [`Mumford`](crate::Mumford)
-/// coefficient. Every other item of the hidden supertrait may change in any release.
-///
-/// ```
-/// use genus2::{Divisor, Genus2Curve};
-///
-/// fn triple<C: Genus2Curve>(d: Divisor<C>) -> Divisor<C> {
-///     d.double() + d
-/// }
-/// let g = genus2::bk127::Divisor::GENERATOR;
-/// assert_eq!(triple(g), g + g + g);
-/// ```
-pub trait Genus2Curve: Definition {}
-
-/// A curve whose whole Jacobian has prime order, which gives it scalars and an encoding.
-///
-/// The trait is sealed: [`curve!`](crate::curve!) implements it. Generic code may name the types
-/// below, which are `Copy`, `Eq`, `Hash`, `Zeroize`, `AsRef<[u8]>` and `AsMut<[u8]>`. Every other
-/// item of the hidden supertrait may change in any release.
-///
-/// | Type | Encodes | Built-in curves | From `curve!` |
-/// | --- | --- | --- | --- |
-/// | `C::ScalarBytes` | A scalar or a secret key | `[u8; 32]` | [`Bytes<N>`] |
-/// | `C::ElementBytes` | An element or a public key | `[u8; 32]` | [`Bytes<N>`] |
-/// | `C::SignatureBytes` | A signature | `[u8; 64]` | `[u8; N]` |
-///
-/// ```
-/// use genus2::{Divisor, PrimeOrderCurve, Scalar};
-///
-/// fn public_key<C: PrimeOrderCurve>(secret: &Scalar<C>) -> C::ElementBytes {
-///     Divisor::mul_by_generator(secret).to_bytes()
-/// }
-/// assert_eq!(public_key(&genus2::generic127::Scalar::ONE).len(), 32);
-/// ```
-pub trait PrimeOrderCurve: Genus2Curve + PrimeDefinition {}
-
-impl<C: Definition> Genus2Curve for C {}
-impl<C: PrimeDefinition> PrimeOrderCurve for C {}
-
-/// The constants behind [`Genus2Curve`].
+/// The constants behind [`Genus2Curve`](crate::Genus2Curve).
 #[doc(hidden)]
 pub trait Definition: Copy + Debug + Default + Eq + Send + Sync + 'static {
     /// The field of definition.
@@ -68,6 +24,8 @@ pub trait Definition: Copy + Debug + Default + Eq + Send + Sync + 'static {
     type Shape: Shape;
     /// A byte array just long enough for p.
     type FieldBytes: ByteArray;
+    /// Where its arithmetic is compiled: [`InThisCrate`] or [`InEachCaller`].
+    type CompiledWhere;
 
     /// p, in decimal.
     const P: &'static str;
@@ -83,7 +41,7 @@ pub trait Definition: Copy + Debug + Default + Eq + Send + Sync + 'static {
     const GENERATOR: Affine<Self::Base>;
 }
 
-/// The constants behind [`PrimeOrderCurve`].
+/// The constants behind [`PrimeOrderCurve`](crate::PrimeOrderCurve).
 #[doc(hidden)]
 pub trait PrimeDefinition: Definition {
     /// The integers modulo the order.
@@ -108,6 +66,12 @@ pub trait PrimeDefinition: Definition {
     /// Multiples of the generator, if the build includes them.
     const GENERATOR_TABLE: Option<&'static GeneratorTable<Self::Base>> = None;
 }
+
+/// The arithmetic of a built-in curve is compiled once, behind plain functions.
+pub enum InThisCrate {}
+
+/// That of a declared curve is generic code, and so is compiled by each crate that calls it.
+pub enum InEachCaller {}
 
 /// The endomorphism of the curve `C`.
 pub type Phi<C> = Endomorphism<<C as Definition>::Base, <C as PrimeDefinition>::Lattice>;

@@ -15,7 +15,7 @@ pub enum Tier {
     Portable,
     /// BMI2.
     Mulx,
-    /// Four lanes, and table scans in vector registers.
+    /// Four lanes for long sums, and table scans in vector registers.
     Avx2,
     /// The eight lanes of IFMA in plain integers: slow, but valgrind can run them.
     IfmaTwin,
@@ -26,9 +26,9 @@ pub enum Tier {
 #[allow(dead_code, reason = "only x86-64 has a choice")]
 impl Tier {
     /// The limit unless one is set. Unoptimised, vector code is slow, and its frames are huge.
-    pub const HIGHEST: Self = match cfg!(debug_assertions) {
-        true => Self::Mulx,
-        false => Self::Ifma,
+    pub const HIGHEST: Self = match cfg!(optimized) {
+        true => Self::Ifma,
+        false => Self::Mulx,
     };
 
     #[inline(always)]
@@ -81,7 +81,7 @@ fn scan<P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
 #[inline(never)]
 fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
-    if const { cfg!(feature = "unstable-internals") || !cfg!(debug_assertions) } {
+    if const { cfg!(any(optimized, feature = "unstable-internals")) } {
         if let Some(cpu) = Tier::Ifma.detect(ifma::Detected::new) {
             return run_apart(|| cpu.run(kernel));
         }
@@ -99,8 +99,16 @@ fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
     run_apart(|| kernel.run::<Fp<Bk127Prime>, 1>())
 }
 
+#[inline(never)]
+fn has_wide_lanes() -> bool {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+    return Tier::Ifma.detect(ifma::Detected::new).is_some() || Tier::IfmaTwin.is_the_limit();
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))))]
+    return false;
+}
+
 macro_rules! accelerated {
-    ($prime:ty, |$kernel:ident| $on_lanes:expr) => {
+    ($prime:ty, $has_wide_lanes:expr, |$kernel:ident| $on_lanes:expr) => {
         impl Accelerated for $prime {
             #[inline(always)]
             fn dispatch<K: Kernel<Fp<Self>>>(kernel: K) -> K::Output {
@@ -113,14 +121,19 @@ macro_rules! accelerated {
             }
 
             #[inline(always)]
+            fn has_wide_lanes() -> bool {
+                $has_wide_lanes
+            }
+
+            #[inline(always)]
             fn on_lanes<K: LaneKernel<Fp<Self>>>($kernel: K) -> K::Output {
                 $on_lanes
             }
         }
     };
 }
-accelerated!(Bk127Prime, |kernel| on_lanes(kernel));
-accelerated!(Mersenne127, |kernel| kernel.run::<Fp<Self>, 1>());
+accelerated!(Bk127Prime, has_wide_lanes(), |kernel| on_lanes(kernel));
+accelerated!(Mersenne127, false, |kernel| kernel.run::<Fp<Self>, 1>());
 
 /// Lets the tests and the audit reach every back end of one CPU.
 #[cfg(feature = "unstable-internals")]

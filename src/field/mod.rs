@@ -122,6 +122,12 @@ pub trait FieldElement: FieldOps<Mask = Mask> + Send + Sync + 'static {
         mask::lookup(table, index)
     }
 
+    /// Whether [`Self::on_lanes`] takes [`MOST_LANES`] on this CPU, and so more stack.
+    #[inline(always)]
+    fn has_wide_lanes() -> bool {
+        false
+    }
+
     /// Runs `kernel` on as many lanes as this field and this CPU gain by, which may be one.
     #[inline(always)]
     fn on_lanes<K: LaneKernel<Self>>(kernel: K) -> K::Output {

@@ -27,9 +27,11 @@ use subtle::{Choice, ConstantTimeEq};
 use zeroize::Zeroizing;
 
 use super::keys::{Encoded, Secret, generate, public_key, secret, stored_secret};
+use crate::boundary::PrimeRoutines;
 use crate::field::MOST_LANES;
+use crate::group_api::scrub::scrubbed;
+use crate::law::Jacobian;
 use crate::law::normalize::batch_to_affine;
-use crate::types::scrub::scrubbed;
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// A secret for one exchange, which consumes it. It cannot be copied or stored.
@@ -141,14 +143,14 @@ impl<C: PrimeOrderCurve> StaticSecret<C> {
     }
 
     fn exchange_group(&self, keys: &[PublicKey<C>], out: &mut [SharedSecret<C>]) {
-        let products = &mut [Divisor::IDENTITY; MOST_LANES][..keys.len()];
+        let products = &mut [Jacobian::default(); MOST_LANES][..keys.len()];
         for (product, key) in products.iter_mut().zip(keys) {
-            *product = key.to_divisor();
+            *product = key.to_divisor().0;
         }
-        Divisor::multiply_each(&[*self.secret.scalar(); MOST_LANES], products);
+        C::CompiledWhere::multiply_each(&[self.secret.scalar().0; MOST_LANES], products);
 
         let affine = &mut [AffineDivisor::<C>::IDENTITY; MOST_LANES][..keys.len()];
-        batch_to_affine((products, |d| &d.0), (affine, |d| &mut d.0));
+        batch_to_affine((products, |d| d), (affine, |d| &mut d.0));
         for (shared, product) in out.iter_mut().zip(affine) {
             *shared.0 = product.to_bytes();
         }
@@ -193,15 +195,20 @@ impl<C: PrimeOrderCurve> SharedSecret<C> {
     }
 
     pub(crate) fn expand(&self, context: &[&[u8]], key: &mut [u8]) -> Result<(), Error> {
-        let hkdf = Hkdf::<Sha512>::new(None, self.0.as_ref());
-        hkdf.expand_multi_info(context, key)
-            .or(Err(Error::OutputTooLong))
+        hkdf(self.0.as_ref(), context, key)
     }
 
     /// The encoded element, for a protocol that has its own key derivation.
     pub fn as_bytes(&self) -> &C::ElementBytes {
         &self.0
     }
+}
+
+/// Not generic, so that it is compiled once.
+#[inline(never)]
+fn hkdf(secret: &[u8], context: &[&[u8]], key: &mut [u8]) -> Result<(), Error> {
+    let outcome = Hkdf::<Sha512>::new(None, secret).expand_multi_info(context, key);
+    outcome.or(Err(Error::OutputTooLong))
 }
 
 impl<C: PrimeOrderCurve> ConstantTimeEq for SharedSecret<C> {

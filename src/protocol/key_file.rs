@@ -9,7 +9,7 @@ use crate::Error;
 use crate::definition::ByteArray;
 use crate::field::Mask;
 use crate::field::declassify::declassify;
-use crate::types::text::hex_digit;
+use crate::group_api::text::hex_digit;
 
 /// How characters are stored.
 #[derive(Clone, Copy)]

@@ -9,8 +9,8 @@ use zeroize::Zeroizing;
 
 use crate::definition::ByteArray;
 use crate::field::declassify::{declassify, declassify_option};
-use crate::types::array_from_slice;
-use crate::types::scrub::scrubbed;
+use crate::group_api::array_from_slice;
+use crate::group_api::scrub::scrubbed;
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// A non-zero scalar, wiped when dropped. Making one reveals only whether it was zero.
@@ -191,8 +191,12 @@ macro_rules! public_key {
             }
         }
 
-        $crate::types::text::text_formats!($key, ElementBytes, Display);
-        $crate::protocol::key_file::text_reader!($key, ElementBytes, $crate::types::text::plainly);
+        $crate::group_api::text::text_formats!($key, ElementBytes, Display);
+        $crate::protocol::key_file::text_reader!(
+            $key,
+            ElementBytes,
+            $crate::group_api::text::plainly
+        );
     };
 }
 pub(super) use public_key;
@@ -298,7 +302,7 @@ macro_rules! stored_secret {
         }
 
         $crate::protocol::keys::secret!($key);
-        $crate::types::text::text_formats!($key, ScalarBytes, Secret);
+        $crate::group_api::text::text_formats!($key, ScalarBytes, Secret);
         $crate::protocol::key_file::text_reader!($key, ScalarBytes, scrubbed::<C, _>);
         $crate::protocol::keys::generate!($key);
     };

@@ -138,6 +138,7 @@ macro_rules! __define {
                 type Base = g2::Residue<Genus2Modulus, LIMBS>;
                 type Shape = g2::Binomial<{ g2::is_binomial(&COEFFICIENTS) }>;
                 type FieldBytes = [u8; BITS.div_ceil(8)];
+                type CompiledWhere = g2::InEachCaller;
 
                 const P: &'static str = concat!($p);
                 const P_BITS: usize = BITS;

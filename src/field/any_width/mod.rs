@@ -65,7 +65,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// and makes the formulas slow to compile.
     #[inline(always)]
     fn inline_up_to<const MOST: usize>(compute: impl FnOnce() -> [Word; LIMBS]) -> Self {
-        Self::from_words(match const { LIMBS <= MOST && !cfg!(debug_assertions) } {
+        Self::from_words(match const { LIMBS <= MOST } {
             true => compute(),
             false => run_apart(compute),
         })
@@ -100,7 +100,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
 }
 
 field_operators! {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     impl[M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, |a, b| {
         add: Self::inline_up_to::<4>(#[inline(always)] || M::sum(a.words(), b.words())),
         sub: Self::inline_up_to::<4>(#[inline(always)] || M::difference(a.words(), b.words())),
@@ -128,7 +128,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> FieldOps for Residue<M
         Mask::is_zero(self.words().iter().fold(0, |any, word| any | word).into())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn square(self) -> Self {
         // The compiler finds the products of words that occur twice.
         Self::inline_up_to::<2>(
@@ -137,7 +137,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> FieldOps for Residue<M
         )
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn sum_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
         Self::inline_up_to::<2>(
             #[inline(always)]

@@ -7,7 +7,7 @@ use super::{Residue, uint_from_le_bytes};
 use crate::field::FieldElement;
 
 /// The integers modulo a group order n, with the constants that `ff` asks for.
-pub trait ScalarField: FieldElement {
+pub trait ScalarField: FieldElement + zeroize::DefaultIsZeroes {
     /// The length of n.
     const BITS: u32;
     /// The inverse of two.
@@ -28,6 +28,11 @@ pub trait ScalarField: FieldElement {
 
     /// A little-endian integer of any length, modulo n.
     fn reduce_le_bytes(bytes: &[u8]) -> Self;
+}
+
+impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> zeroize::DefaultIsZeroes
+    for Residue<M, LIMBS>
+{
 }
 
 impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> ScalarField for Residue<M, LIMBS> {

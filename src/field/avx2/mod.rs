@@ -12,7 +12,7 @@ pub mod twin;
 
 pub use native::Detected;
 
-use super::lanes::{Arithmetic, LaneMask, Vector};
+use super::lanes::{Arithmetic, LaneMask, Vector, inlined};
 use super::{FieldOps, Select};
 use limbs::{MAX_MAGNITUDE, MAX_PRODUCT, Paired};
 
@@ -46,7 +46,7 @@ impl<V: NarrowVector> Lazy<V> {
         if self.magnitude <= limit {
             return self;
         }
-        Self::reduced(limbs::weaken(&self.limbs))
+        Self::reduced(inlined!(limbs::weaken(&self.limbs)))
     }
 
     /// The same two elements, with magnitudes whose product is at most `limit`.
@@ -71,7 +71,7 @@ impl<V: NarrowVector> core::ops::Add for Lazy<V> {
             other.within(MAX_MAGNITUDE / 2),
         );
         Self {
-            limbs: limbs::add(a.limbs, b.limbs),
+            limbs: inlined!(limbs::add(a.limbs, b.limbs)),
             magnitude: a.magnitude + b.magnitude,
         }
     }
@@ -84,7 +84,7 @@ impl<V: NarrowVector> core::ops::Neg for Lazy<V> {
     fn neg(self) -> Self {
         let Self { limbs, magnitude } = self.within(MAX_MAGNITUDE / 4);
         Self {
-            limbs: limbs::negate(limbs, magnitude),
+            limbs: inlined!(limbs::negate(limbs, magnitude)),
             magnitude: 2 * magnitude,
         }
     }
@@ -102,17 +102,17 @@ impl<V: NarrowVector> core::ops::Sub for Lazy<V> {
 impl<V: NarrowVector> core::ops::Mul for Lazy<V> {
     type Output = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn mul(self, other: Self) -> Self {
         let [a, b] = Self::factors(self, other, MAX_PRODUCT);
-        Self::reduced(limbs::product(&a, &b))
+        Self::reduced(inlined!(limbs::product(&a, &b)))
     }
 }
 
 impl<V: NarrowVector> Select<LaneMask<4>> for Lazy<V> {
     #[inline(always)]
     fn select(mask: LaneMask<4>, yes: Self, mut no: Self) -> Self {
-        no.limbs = V::select_words(mask, yes.limbs, no.limbs);
+        no.limbs = inlined!(V::select_words(mask, yes.limbs, no.limbs));
         no.magnitude = no.magnitude.max(yes.magnitude);
         no
     }
@@ -137,22 +137,22 @@ impl<V: NarrowVector> FieldOps for Lazy<V> {
         magnitude: 1,
     };
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn is_zero(self) -> LaneMask<4> {
-        limbs::is_zero(&self.limbs)
+        inlined!(limbs::is_zero(&self.limbs))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn square(self) -> Self {
         let a = self.within(const { MAX_PRODUCT.isqrt() }).limbs;
-        Self::reduced(limbs::square(&a))
+        Self::reduced(inlined!(limbs::square(&a)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn sum_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
         let [a, b] = Self::factors(a, b, MAX_PRODUCT / 2);
         let [c, d] = Self::factors(c, d, MAX_PRODUCT / 2);
-        Self::reduced(limbs::sum_of_products([&a, &b, &c, &d]))
+        Self::reduced(inlined!(limbs::sum_of_products([&a, &b, &c, &d])))
     }
 }
 

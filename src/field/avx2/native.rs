@@ -29,6 +29,14 @@ impl Detected {
     /// Whether it works on half a register at a time, so that four lanes are slower than one.
     #[inline(never)]
     pub fn has_narrow_units(&self) -> bool {
+        // An enclave faults on `cpuid`, and firmware may. As in `cpufeatures`, they are not asked.
+        if cfg!(any(
+            target_env = "sgx",
+            target_os = "none",
+            target_os = "uefi"
+        )) {
+            return false;
+        }
         // A hypervisor makes `cpuid` slow. No signature is zero.
         static SIGNATURE: AtomicU32 = AtomicU32::new(0);
         let mut signature = SIGNATURE.load(Ordering::Relaxed);
@@ -78,6 +86,12 @@ fn call_with_avx2<T>(f: impl FnOnce() -> T) -> T {
     f()
 }
 
+#[inline]
+#[target_feature(enable = "avx2")]
+fn inline_with_avx2<T>(f: impl FnOnce() -> T) -> T {
+    f()
+}
+
 impl Avx2 {
     intrinsics! {
         fn low_words(other) = _mm256_unpacklo_epi64;
@@ -92,7 +106,7 @@ impl Avx2 {
 }
 
 impl Vector<4> for Avx2 {
-    register!(4, call_with_avx2, _mm256_set1_epi64x);
+    register!(4, call_with_avx2, inline_with_avx2, _mm256_set1_epi64x);
 
     intrinsics! {
         fn add(other) = _mm256_add_epi64;

@@ -14,7 +14,7 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 pub use native::Detected;
 
-use super::lanes::{Arithmetic, LaneMask, Vector};
+use super::lanes::{Arithmetic, LaneMask, Vector, inlined};
 use super::{FieldOps, Select};
 use bounds::{MAX_PRODUCT, MAX_TERMS, Terms};
 use limbs::{Factor, Limbs};
@@ -51,7 +51,8 @@ impl<V: WideVector> Lazy<V> {
 
     #[inline(always)]
     fn factor(self) -> Factor<V> {
-        limbs::factor(self.limbs, self.terms.offset())
+        let offset = self.terms.offset();
+        inlined!(limbs::factor(self.limbs, offset))
     }
 
     /// The same two elements, reduced unless they `fit` as they are. They nearly always
@@ -97,11 +98,11 @@ impl<V: WideVector> Lazy<V> {
 impl<V: WideVector> Add for Lazy<V> {
     type Output = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn add(self, other: Self) -> Self {
         let (a, b) = Self::summands(self, other);
         Self {
-            limbs: limbs::add(a.limbs, b.limbs),
+            limbs: inlined!(limbs::add(a.limbs, b.limbs)),
             terms: Terms::new(
                 a.terms.added + b.terms.added,
                 a.terms.subtracted + b.terms.subtracted,
@@ -113,7 +114,7 @@ impl<V: WideVector> Add for Lazy<V> {
 impl<V: WideVector> Neg for Lazy<V> {
     type Output = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn neg(self) -> Self {
         Self::ZERO - self
     }
@@ -122,11 +123,11 @@ impl<V: WideVector> Neg for Lazy<V> {
 impl<V: WideVector> Sub for Lazy<V> {
     type Output = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn sub(self, other: Self) -> Self {
         let (a, b) = Self::summands(self, other);
         Self {
-            limbs: limbs::sub(a.limbs, b.limbs),
+            limbs: inlined!(limbs::sub(a.limbs, b.limbs)),
             terms: Terms::new(
                 a.terms.added + b.terms.subtracted,
                 a.terms.subtracted + b.terms.added,
@@ -138,15 +139,15 @@ impl<V: WideVector> Sub for Lazy<V> {
 impl<V: WideVector> Mul for Lazy<V> {
     type Output = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn mul(self, other: Self) -> Self {
         let [a, b] = Self::factors(self, other);
-        Self::reduced(limbs::product(a, b))
+        Self::reduced(inlined!(limbs::product(a, b)))
     }
 }
 
 impl<V: WideVector> Select<LaneMask<8>> for Lazy<V> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn select(mask: LaneMask<8>, yes: Self, no: Self) -> Self {
         // The result has the most added terms of either, and the most subtracted ones.
         let either = |a: Self, b: Self| {
@@ -157,7 +158,7 @@ impl<V: WideVector> Select<LaneMask<8>> for Lazy<V> {
         };
         let (yes, no) = Self::fitted(yes, no, either(yes, no).count() <= MAX_TERMS);
         Self {
-            limbs: V::select_words(mask, yes.limbs, no.limbs),
+            limbs: inlined!(V::select_words(mask, yes.limbs, no.limbs)),
             terms: either(yes, no),
         }
     }
@@ -179,25 +180,26 @@ impl<V: WideVector> FieldOps for Lazy<V> {
     };
     const ONE: Self = Self::reduced(V::ONE);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn is_zero(self) -> LaneMask<8> {
-        limbs::is_zero(self.limbs)
+        inlined!(limbs::is_zero(self.limbs))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn square(self) -> Self {
         let (a, _) = Self::fitted(
             self,
             self,
             self.terms.magnitude() <= const { MAX_PRODUCT.isqrt() },
         );
-        Self::reduced(limbs::square(a.factor()))
+        let a = a.factor();
+        Self::reduced(inlined!(limbs::square(a)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn sum_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
         let ([a, b], [c, d]) = (Self::factors(a, b), Self::factors(c, d));
-        Self::reduced(limbs::sum_of_products([a, b, c, d]))
+        Self::reduced(inlined!(limbs::sum_of_products([a, b, c, d])))
     }
 }
 
@@ -215,7 +217,10 @@ impl<V: WideVector> Arithmetic<8> for Lazy<V> {
     fn to_stored(self) -> Limbs<V> {
         match self.terms.magnitude() {
             0 | 1 => self.limbs,
-            _ => limbs::weaken(self.factor()),
+            _ => {
+                let factor = self.factor();
+                inlined!(limbs::weaken(factor))
+            }
         }
     }
 

@@ -47,6 +47,12 @@ fn call_with_ifma<T>(f: impl FnOnce() -> T) -> T {
 }
 
 #[inline]
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+fn inline_with_ifma<T>(f: impl FnOnce() -> T) -> T {
+    f()
+}
+
+#[inline]
 #[target_feature(enable = "avx512f")]
 fn blend(mask: u8, yes: __m512i, no: __m512i) -> __m512i {
     let chosen;
@@ -92,7 +98,7 @@ impl Avx512 {
 }
 
 impl Vector<8> for Avx512 {
-    register!(8, call_with_ifma, _mm512_set1_epi64);
+    register!(8, call_with_ifma, inline_with_ifma, _mm512_set1_epi64);
 
     intrinsics! {
         fn add(other) = _mm512_add_epi64;

@@ -11,7 +11,7 @@ mod vector;
 #[cfg(feature = "unstable-internals")]
 pub use twin::Outlined;
 pub use vector::{LaneMask, Vector};
-pub(super) use vector::{intrinsics, register};
+pub(super) use vector::{inlined, intrinsics, register};
 
 use super::two_limb::{Bk127Prime, Fp};
 use super::{Backend, FieldOps, Kernel, Packed, Select, field_operators};

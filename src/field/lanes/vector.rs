@@ -56,6 +56,13 @@ pub trait Vector<const N: usize>: Copy + 'static {
     /// Calls `f` out of line, compiled with the instructions of this vector.
     fn call<T>(f: impl FnOnce() -> T) -> T;
 
+    /// Calls `f` with the same instructions, for the optimiser to inline. It then simplifies `f` once.
+    /// Forced inline, `f` is simplified again at each use, and the formulas compile five times as slowly.
+    #[inline(always)]
+    fn inline<T>(f: impl FnOnce() -> T) -> T {
+        f()
+    }
+
     fn from_array(words: [u64; N]) -> Self;
 
     #[inline(always)]
@@ -106,6 +113,17 @@ pub trait Vector<const N: usize>: Copy + 'static {
     fn zip(self, odd: Self) -> [Self; 2];
 }
 
+/// Evaluates an expression on the vector `V` through [`Vector::inline`].
+macro_rules! inlined {
+    ($body:expr) => {
+        V::inline(
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+pub(in crate::field) use inlined;
+
 /// Implements methods of a vector that are one intrinsic each. The back end argues their safety.
 macro_rules! intrinsics {
     ($(fn $name:ident$(<$bits:ident>)?($($operand:ident),*) = $intrinsic:ident;)*) => {$(
@@ -118,10 +136,10 @@ macro_rules! intrinsics {
 }
 pub(in crate::field) use intrinsics;
 
-/// Implements what is the same in every vector that wraps a register of `$lanes` words. `$call`
-/// is a function that has the register's CPU features, and calls its argument.
+/// Implements what is the same in every vector that wraps a register of `$lanes` words. `$call` and
+/// `$inline` are functions that have the register's CPU features, and call their argument.
 macro_rules! register {
-    ($lanes:literal, $call:ident, $splat:ident) => {
+    ($lanes:literal, $call:ident, $inline:ident, $splat:ident) => {
         // SAFETY: see the documentation of the module that uses this.
         const ZERO: Self = unsafe { core::mem::transmute([0u64; $lanes]) };
 
@@ -130,6 +148,12 @@ macro_rules! register {
         fn call<T>(f: impl FnOnce() -> T) -> T {
             // SAFETY: as above.
             unsafe { $call(f) }
+        }
+
+        #[inline(always)]
+        fn inline<T>(f: impl FnOnce() -> T) -> T {
+            // SAFETY: as above.
+            unsafe { $inline(f) }
         }
 
         #[inline(always)]

@@ -161,7 +161,7 @@ impl<P: Assembly> Backend<Fp<P>> for Mulx<P> {
 }
 
 field_operators! {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     impl[P: Assembly] Mulx<P>, |a, b| {
         add: Self::new(P::add_limbs(a.0, b.0)),
         sub: Self::new(P::sub_limbs(a.0, b.0)),
@@ -204,7 +204,7 @@ impl<P: Assembly> FieldOps for Mulx<P> {
         Backend::<Fp<P>>::store(self).is_zero()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn square(self) -> Self {
         let [a0, a1] = self.0;
         let ([t0, t1], middle) = (multiply(a0, a0), multiply(a0, a1 << 1));
@@ -212,12 +212,12 @@ impl<P: Assembly> FieldOps for Mulx<P> {
         Self::reduce(add_middle([t0, t1, t2, t3], middle))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn sum_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
         Self::reduce(c.product_plus(d, a.product(b)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn difference_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
         let minus_c = Self::from_stored(P::P - Backend::<Fp<P>>::store(c).0);
         Self::sum_of_products(a, b, minus_c, d)

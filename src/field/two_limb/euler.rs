@@ -55,8 +55,6 @@ pub(super) struct FindSquares<'a, P>(pub &'a [Fp<P>], pub &'a mut [Mask]);
 impl<P: Prime> LaneKernel<Fp<P>> for FindSquares<'_, P> {
     type Output = ();
 
-    const LEAST_LANES: usize = 4;
-
     fn run<L: Packed<Fp<P>, N>, const N: usize>(self) {
         let (Self(values, out), mut start) = (self, 0);
         while start < values.len() {

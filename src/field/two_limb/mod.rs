@@ -1,7 +1,8 @@
 //! Montgomery arithmetic on two 64-bit limbs, for the two built-in primes. This is the portable
 //! back end, and the form in which elements are stored.
 //!
-//! Debug builds do not force the operations inline, as that would take minutes to compile.
+//! The operations are `#[inline]`, and not forced: unoptimised, a formula of inlined operations has a
+//! frame of hundreds of kilobytes, and takes minutes to compile.
 
 mod bk127;
 pub mod bk127_sqrt;
@@ -26,6 +27,9 @@ pub trait Accelerated: Sized {
 
     /// See [`FieldElement::scan`].
     fn scan(table: &[impl Row<Fp<Self>>], index: u32) -> [Fp<Self>; 4];
+
+    /// See [`FieldElement::has_wide_lanes`].
+    fn has_wide_lanes() -> bool;
 
     /// See [`FieldElement::on_lanes`].
     fn on_lanes<K: LaneKernel<Fp<Self>>>(kernel: K) -> K::Output
@@ -163,12 +167,25 @@ impl<P: Prime> Fp<P> {
     }
 }
 
+// Nearly every x86-64 CPU takes `mulx` instead, so there these are not worth a copy at each use.
+#[cfg_attr(target_arch = "x86_64", inline(never))]
+#[cfg_attr(not(target_arch = "x86_64"), inline)]
+fn product<P: Prime>(a: u128, b: u128) -> u128 {
+    P::reduce(Wide::product(a, b))
+}
+
+#[cfg_attr(target_arch = "x86_64", inline(never))]
+#[cfg_attr(not(target_arch = "x86_64"), inline)]
+fn sum_of_products<P: Prime>(a: u128, b: u128, c: u128, d: u128) -> u128 {
+    P::reduce(Wide::product(a, b).plus(Wide::product(c, d)))
+}
+
 field_operators! {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     impl[P: Prime] Fp<P>, |a, b| {
         add: Self::from_stored(P::add(a.0, b.0)),
         sub: Self::from_stored(P::sub(a.0, b.0)),
-        mul: Self::from_stored(P::reduce(Wide::product(a.0, b.0))),
+        mul: Self::from_stored(product::<P>(a.0, b.0)),
     }
 }
 
@@ -191,13 +208,12 @@ impl<P: Prime> FieldOps for Fp<P> {
         Mask::is_zero(stored as u64 | (stored >> 64) as u64)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn sum_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
-        let sum = Wide::product(a.0, b.0).plus(Wide::product(c.0, d.0));
-        Self::from_stored(P::reduce(sum))
+        Self::from_stored(sum_of_products::<P>(a.0, b.0, c.0, d.0))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn difference_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
         // A product accepts p itself, so the negation needs no correction.
         Self::sum_of_products(a, b, Self::from_stored(P::P - c.0), d)
@@ -272,6 +288,11 @@ impl<P: Prime> FieldElement for Fp<P> {
     #[inline(always)]
     fn scan(table: &[impl Row<Self>], index: u32) -> [Self; 4] {
         P::scan(table, index)
+    }
+
+    #[inline(always)]
+    fn has_wide_lanes() -> bool {
+        P::has_wide_lanes()
     }
 
     #[inline(always)]

@@ -5,20 +5,19 @@
 //! digit, there is no doubling at all.
 
 use core::array::from_fn;
-use core::marker::PhantomData;
-use core::ops::Range;
 
 use zeroize::Zeroizing;
 
 use super::Setting;
 use super::digits::{BINARY_CLASSES, BINARY_NAMES, Digits, Name};
 use super::radix_four::{CLASSES, COLUMNS};
+use super::rows::Rows;
 use super::variable_base::Table;
-use super::walk::{Entries, Place, Stride};
+use super::walk::Stride;
 use crate::definition::{Affine, Shape, Splitter};
-use crate::field::{Backend, FieldElement, Packed};
+use crate::field::{FieldElement, Packed};
 use crate::law::normalize::batch_to_affine;
-use crate::law::{ConstantTime, Jacobian, Timing, Vartime, lanes};
+use crate::law::{ConstantTime, Jacobian, Timing, Vartime};
 use crate::mul::Term;
 use crate::mul::lookup::Entry;
 
@@ -86,14 +85,6 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, con
         ))
     }
 
-    fn row(index: usize) -> Range<usize> {
-        index * CLASSES..table_length(ROWS).min((index + 1) * CLASSES)
-    }
-
-    fn rows<T: Timing, R: Fn(usize, Place) -> Range<usize>>(&self, row: R) -> Rows<'_, F, E, T, R> {
-        Rows::new(self.table, row)
-    }
-
     /// `scalar` times the base, with the digits shared out among the lanes.
     pub fn multiply<L: Packed<F, N>, const N: usize>(&self, scalar: &[u8]) -> Jacobian<F> {
         // A term is a run of digits. With passes, it stays in one row, and lanes may share that.
@@ -112,9 +103,12 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, con
             *run = from_fn(|lane| digits.starting_at(start(lane, term)));
         }
         let stride = Stride::new(span, if PASSES == 1 { 0 } else { 2 });
-        let rows = self.rows::<ConstantTime, _>(|lane, at| {
-            Self::row((start(lane, at.term) + at.position) / PASSES)
-        });
+        let rows = Rows::<F, E, ConstantTime, N> {
+            starts: from_fn(|lane| start(lane, 0) / PASSES * CLASSES),
+            per_term: CLASSES,
+            per_position: if PASSES == 1 { CLASSES } else { 0 },
+            ..Rows::first(self.table)
+        };
         let wide = self.setting.splat::<L, N>();
         let sums = &mut Jacobian::default();
         wide.walk::<ConstantTime, N>(sums, &mut runs[..terms], stride, &rows);
@@ -133,12 +127,8 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, con
         let run = &mut [[digits.starting_at(Self::POSITIONS)]];
         let stride = Stride::new(1, 0);
         let mut last = Zeroizing::new(Jacobian::default());
-        self.setting.walk::<T, 1>(
-            &mut last,
-            run,
-            stride,
-            &self.rows::<T, _>(|_, _| Self::row(ROWS)),
-        );
+        let rows = Rows::<F, E, T, 1>::first(&self.table[ROWS * CLASSES..table_length(ROWS)]);
+        self.setting.walk::<T, 1>(&mut last, run, stride, &rows);
         self.setting.curve.accumulate_jacobian::<T>(&mut sum, &last);
         sum
     }
@@ -163,7 +153,7 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize>
         scalars: [&[u8]; N],
     ) -> Jacobian<L> {
         let stride = Stride::new(ROWS + 1, 0);
-        let rows = self.rows::<T, _>(|_, at| Self::row(at.position));
+        let rows = Rows::<F, E, T, N>::by_position(self.table);
         let digits = &mut [scalars.map(|k| *self.digits(k))];
         let mut products = Jacobian::default();
         self.setting
@@ -188,7 +178,7 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize>
         let (wide, digits) = (setting.splat::<L, N>(), self.digits(scalar));
         let runs = &mut [from_fn(|lane| digits.starting_at(lane * span))];
         let stride = Stride::new(span, 0);
-        let rows = self.rows::<Vartime, _>(|_, at| Self::row(at.position));
+        let rows = Rows::<F, E, Vartime, N>::by_position(self.table);
         let [sums, more] = &mut [Jacobian::default(); 2];
         wide.walk::<Vartime, N>(sums, runs, stride, &rows);
         setting.segments::<Vartime, L, N, 1>(
@@ -201,35 +191,5 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize>
         wide.curve.accumulate_jacobian::<Vartime>(sums, more);
         let sum = wide.fold::<Vartime, F, N>(&setting.curve, sums, 1, 2 * span);
         self.plus_last_digit::<Vartime>(sum, &digits)
-    }
-}
-
-/// A table, with the row that each lane reads at each place.
-pub(super) struct Rows<'a, F, E, T, R> {
-    table: &'a [E],
-    row: R,
-    marker: PhantomData<(F, T)>,
-}
-
-impl<'a, F, E, T, R: Fn(usize, Place) -> Range<usize>> Rows<'a, F, E, T, R> {
-    pub fn new(table: &'a [E], row: R) -> Self {
-        let marker = PhantomData;
-        Self { table, row, marker }
-    }
-}
-
-impl<F: FieldElement, E: Entry<F>, T: Timing, R, L: Packed<F, N>, const N: usize> Entries<L, N>
-    for Rows<'_, F, E, T, R>
-where
-    R: Fn(usize, Place) -> Range<usize>,
-{
-    #[inline(always)]
-    fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L> {
-        let mut found = [Affine::default(); N];
-        for (lane, found) in found.iter_mut().enumerate() {
-            let row = &self.table[(self.row)(lane, at)];
-            *found = E::find::<T>(row, digits[lane].class(at.position));
-        }
-        lanes::pack_affine(|lane| &found[lane])
     }
 }

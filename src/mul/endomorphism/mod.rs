@@ -9,6 +9,7 @@ pub mod fixed_base;
 #[cfg(feature = "alloc")]
 mod prepared;
 mod radix_four;
+mod rows;
 pub mod variable_base;
 mod walk;
 

@@ -3,15 +3,15 @@
 //! A long split is cut into blocks, and each block is a term with a row of its own.
 
 use core::array::from_fn;
-use core::ops::Range;
 use core::slice::from_mut;
 
 use zeroize::Zeroizing;
 
 use super::Setting;
 use super::digits::Digits;
-use super::fixed_base::{Rows, table_length};
+use super::fixed_base::table_length;
 use super::radix_four::CLASSES;
+use super::rows::Rows;
 use super::walk::Stride;
 use crate::definition::{Affine, Shape, Splitter};
 use crate::field::{FieldElement, MOST_LANES, Packed};
@@ -103,13 +103,16 @@ impl<'a, F: FieldElement, S: Shape, K: Splitter> PreparedRows<'a, F, S, K> {
             if count == 0 {
                 break;
             }
-            let rows = |row: Range<usize>| {
-                Rows::<F, _, T, _>::new(tables, move |_, at| {
-                    let offset = (first + at.term) * BLOCK_ENTRIES;
-                    offset + row.start..offset + row.end
-                })
+            let tables = &tables[first * BLOCK_ENTRIES..];
+            let full = Rows::<F, _, T, N> {
+                per_term: BLOCK_ENTRIES,
+                ..Rows::first(tables)
             };
-            let (full, short) = (rows(0..CLASSES), rows(CLASSES..BLOCK_ENTRIES));
+            let short = Rows::<F, _, T, 1> {
+                per_term: BLOCK_ENTRIES,
+                length: BLOCK_ENTRIES - CLASSES,
+                ..Rows::first(&tables[CLASSES..])
+            };
             wide.walk::<T, N>(more, &mut runs[..count], Stride::new(span, 2), &full);
             wide.curve.accumulate_jacobian::<T>(sums, more);
             self.setting

@@ -12,7 +12,7 @@ use super::Setting;
 use super::digits::{Digits, bit};
 use super::walk::{Entries, Place, Stride};
 use crate::definition::{Affine, Coordinates, Degree, Shape, Split, Splitter};
-use crate::field::{Backend, Condition, FieldElement, FieldOps, Packed, Select, backend};
+use crate::field::{Backend, Condition, FieldElement, FieldOps, Kernel, Packed, Select, backend};
 use crate::law::normalize::share_denominator;
 use crate::law::{ConstantTime, Jacobian, Timing, lanes};
 use crate::mul::{Term, wipe};
@@ -22,19 +22,41 @@ pub(super) type Table<D> = [D; 3];
 
 impl<L: FieldOps, const N: usize> Entries<L, N> for &[Table<Affine<L>>] {
     #[inline(always)]
-    fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L> {
+    fn read(&self, digits: &[Digits; N], at: Place, out: &mut Affine<L>) {
+        L::dispatch(Choose {
+            table: &self[at.term],
+            digits,
+            position: at.position,
+            out,
+        });
+    }
+}
+
+/// Reads the entry that each lane's binary digit names.
+struct Choose<'a, L: FieldOps, const N: usize> {
+    table: &'a Table<Affine<L>>,
+    digits: &'a [Digits; N],
+    position: usize,
+    out: &'a mut Affine<L>,
+}
+
+impl<L: FieldOps, const N: usize> Kernel<L> for Choose<'_, L, N> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<B: Backend<L>>(self) {
         let class_bit =
-            |i: usize| L::Mask::from_lanes(|lane| bit(digits[lane].class[i], at.position));
-        let ([one, two, three], low, high) = (&self[at.term], class_bit(0), class_bit(1));
+            |i: usize| L::Mask::from_lanes(|lane| bit(self.digits[lane].class[i], self.position));
+        let ([one, two, three], low, high) = (self.table, class_bit(0), class_bit(1));
         let upper = Affine::<B>::select(low, three.load(), two.load());
         let Affine {
             coordinates,
             degree,
         } = Affine::select(high, upper, one.load());
-        Affine {
+        *self.out = Affine {
             coordinates: Coordinates::map(coordinates, backend::storer()),
             degree: Degree::only_if(degree, low | high),
-        }
+        };
     }
 }
 

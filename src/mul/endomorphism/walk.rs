@@ -29,8 +29,8 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
 
 /// Where a walk finds its table entries.
 pub(super) trait Entries<L: FieldOps, const N: usize> {
-    /// The entry that the class of each lane's digit names.
-    fn read<B: Backend<L>>(&self, digits: &[Digits; N], at: Place) -> Affine<L>;
+    /// Sets `out` to the entry that the class of each lane's digit names.
+    fn read(&self, digits: &[Digits; N], at: Place, out: &mut Affine<L>);
 }
 
 /// One digit of one term.
@@ -72,8 +72,8 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
     ) {
         // The true sum is the latest digit's unit times `sum`. Turning the sum, and not the entry,
         // keeps the entry affine. So each unit gives way to the turn that leads to it.
-        let mut last = terms[terms.len() - 1].map(|digits| digits.units);
-        for (lane, last) in last.iter().enumerate() {
+        let mut last = terms[terms.len() - 1];
+        for (lane, Digits { units: last, .. }) in last.iter().enumerate() {
             // The first digit finds a sum that is not turned, or none to turn.
             let first = if stride.resumes {
                 &Units::ONE
@@ -96,18 +96,18 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
         for position in (0..=top).rev() {
             for (term, digits) in terms.iter().enumerate() {
                 let is_first = position == top && term == 0 && !stride.resumes;
-                L::dispatch(TurnAndRead {
+                L::dispatch(Turn {
                     z: &mut sum.z,
-                    entry: if is_first {
-                        &mut sum.scaled
-                    } else {
-                        &mut entry
-                    },
                     rotations: &self.rotations,
-                    entries,
                     digits,
-                    at: Place { term, position },
+                    position,
                 });
+                let out = if is_first {
+                    &mut sum.scaled
+                } else {
+                    &mut entry
+                };
+                entries.read(digits, Place { term, position }, out);
                 // Doubling commutes with the turn, and hides the time that its product takes.
                 if term == 0 && !is_first {
                     self.curve.double_times::<T>(sum, stride.doublings);
@@ -120,7 +120,7 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
         L::dispatch(Turn {
             z: &mut sum.z,
             rotations: &self.rotations,
-            units: |lane: usize| &last[lane],
+            digits: &last,
             position: 0,
         });
         wipe(from_mut(&mut entry));
@@ -130,19 +130,19 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
 }
 
 /// Applies to a divisor each lane's unit at one position.
-struct Turn<'a, L, U> {
+struct Turn<'a, L, const N: usize> {
     z: &'a mut L,
     rotations: &'a [L; 5],
-    units: U,
+    digits: &'a [Digits; N],
     position: usize,
 }
 
-impl<'a, L: FieldOps, U: Fn(usize) -> &'a Units> Kernel<L> for Turn<'_, L, U> {
+impl<L: FieldOps, const N: usize> Kernel<L> for Turn<'_, L, N> {
     type Output = ();
 
     #[inline(always)]
     fn run<B: Backend<L>>(self) {
-        let (units, position) = (self.units, self.position);
+        let (units, position) = (|lane: usize| &self.digits[lane].units, self.position);
         let is = |j: usize| L::Mask::from_lanes(|lane| bit(units(lane).rotation[j], position));
         let [a, b, c, d, e] = self.rotations;
         let root = B::select(is(1), B::load(*b), B::load(*a));
@@ -151,33 +151,6 @@ impl<'a, L: FieldOps, U: Fn(usize) -> &'a Units> Kernel<L> for Turn<'_, L, U> {
         let root = B::select(is(4), B::load(*e), root);
         let negative = L::Mask::from_lanes(|lane| bit(units(lane).negative, position));
         *self.z = (B::load(*self.z) * B::select(negative, -root, root)).store();
-    }
-}
-
-/// Applies an automorphism to a sum, and reads the next entry. It is one kernel so that the
-/// lookups, too, run on the back end.
-struct TurnAndRead<'a, L: FieldOps, E, const N: usize> {
-    z: &'a mut L,
-    entry: &'a mut Affine<L>,
-    rotations: &'a [L; 5],
-    entries: &'a E,
-    digits: &'a [Digits; N],
-    at: Place,
-}
-
-impl<L: FieldOps, E: Entries<L, N>, const N: usize> Kernel<L> for TurnAndRead<'_, L, E, N> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<B: Backend<L>>(self) {
-        let turn = Turn {
-            z: self.z,
-            rotations: self.rotations,
-            units: |lane: usize| &self.digits[lane].units,
-            position: self.at.position,
-        };
-        turn.run::<B>();
-        *self.entry = self.entries.read::<B>(self.digits, self.at);
     }
 }
 

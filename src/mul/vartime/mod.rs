@@ -3,5 +3,7 @@
 #[cfg(feature = "alloc")]
 mod lists;
 #[cfg(feature = "alloc")]
+mod pieces;
+#[cfg(feature = "alloc")]
 pub mod pippenger;
 pub mod straus;

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::lists::{ListAdder, Member, Membership};
+use super::lists::{ListAdder, SumLists};
+use super::pieces::{Member, Membership};
 use crate::definition::{Affine, Coordinates, Endomorphism, Shape, Splitter};
 use crate::field::{Backend, FieldElement, FieldOps, Kernel, Packed};
 use crate::law::normalize::batch_to_affine;
@@ -19,10 +20,22 @@ pub const CHUNK: usize = 1 << 14;
 pub fn sum_of_products_vartime<F: FieldElement, S: Shape, L: Packed<F, N>, const N: usize>(
     curve: &Law<F, S>,
     phi: Option<&Endomorphism<F, impl Splitter>>,
-    mut terms: impl ExactSizeIterator<Item = Term<F, impl AsRef<[u8]>>>,
+    terms: impl ExactSizeIterator<Item = Term<F, impl AsRef<[u8]>>>,
     bits: usize,
 ) -> Jacobian<F> {
-    let mut adder = ListAdder::<L, S, N>::new(curve.map_used(L::splat));
+    let adder = &mut ListAdder::<L, S, N>::new(curve.map_used(L::splat));
+    sum_in_chunks(curve, phi, terms, bits, adder)
+}
+
+/// Everything that is the same on any number of lanes, so that it is compiled once.
+#[inline(never)]
+fn sum_in_chunks<F: FieldElement, S: Shape>(
+    curve: &Law<F, S>,
+    phi: Option<&Endomorphism<F, impl Splitter>>,
+    mut terms: impl ExactSizeIterator<Item = Term<F, impl AsRef<[u8]>>>,
+    bits: usize,
+    adder: &mut dyn SumLists<F>,
+) -> Jacobian<F> {
     let mut total = Jacobian::default();
     while terms.len() > 0 {
         let count = terms.len().div_ceil(terms.len().div_ceil(CHUNK));
@@ -41,7 +54,7 @@ pub fn sum_of_products_vartime<F: FieldElement, S: Shape, L: Packed<F, N>, const
                     }
                 }
             });
-            windows.append_powers(&mut adder, &mut store, &parts)
+            windows.append_powers(adder, &mut store, &parts)
         } else {
             windows = Windows::new(count, bits);
             store = Vec::with_capacity(count + windows.sums());
@@ -50,7 +63,7 @@ pub fn sum_of_products_vartime<F: FieldElement, S: Shape, L: Packed<F, N>, const
                 store.push(*base);
                 scalars.push(scalar);
             });
-            windows.append_powers(&mut adder, &mut store, &scalars)
+            windows.append_powers(adder, &mut store, &scalars)
         };
         let mut sum = Jacobian::default();
         for power in store[powers].iter().rev() {
@@ -133,9 +146,9 @@ impl Windows {
     }
 
     /// Appends the Dᵢ with Σ 2ⁱ·Dᵢ = Σ `scalars[j]`·`store[j]`, and returns where they lie.
-    fn append_powers<F: FieldElement, S: Shape, L: Packed<F, N>, const N: usize>(
+    fn append_powers<F: FieldElement>(
         self,
-        adder: &mut ListAdder<L, S, N>,
+        adder: &mut dyn SumLists<F>,
         store: &mut Vec<Affine<F>>,
         scalars: &[impl AsRef<[u8]>],
     ) -> Range<usize> {

@@ -6,16 +6,14 @@ use zeroize::Zeroizing;
 
 use super::{Seed, fraction, keep_flag_and_integer};
 use crate::PrimeOrderCurve;
+use crate::boundary::{PrimeRoutines, Routines};
 use crate::definition::ByteArray;
+use crate::encoding::Half;
+use crate::encoding::points::{POINTS, value_at};
 use crate::field::{FieldElement, Mask, Select};
-use crate::law::{ConstantTime, Jacobian, Timing};
+use crate::law::{Jacobian, Timing};
 use crate::protocol::xmd::Length;
-use crate::types::encoding::Half;
-use crate::types::{law, points};
 
-/// By Weil's bound, the sum of five is within 2⁻¹⁸⁶ of uniform on the built-in curves. That of
-/// four would be within 2⁻¹²⁴.
-const POINTS: usize = 5;
 /// The candidates in one output of XMD.
 const BLOCK: usize = 64;
 /// The candidates that are tested together.
@@ -74,20 +72,20 @@ pub(super) fn hash<C: PrimeOrderCurve, T: Timing>(seed: &Seed) -> (Jacobian<C::B
             stream.fill(bytes);
             keep_flag_and_integer::<C>(bytes);
             group[i] = Half::read(bytes);
-            values[i] = points::value_at::<C>(group[i].value);
+            values[i] = value_at::<C>(group[i].value);
         }
         let mut squares = [Mask::constant(false); GROUP];
-        C::Base::find_squares(&values[..count], &mut squares[..count]);
+        C::CompiledWhere::find_squares(&values[..count], &mut squares[..count]);
         for i in 0..count {
             firsts.offer(&group[i], group[i].in_range & squares[i]);
         }
         tested += count;
     }
 
-    let [first, others @ ..] = points::above::<C, POINTS>(firsts.xs, firsts.odd);
+    let [first, others @ ..] = C::CompiledWhere::points_above(&firsts.xs, &firsts.odd);
     let mut sum = first.into();
     for point in &others {
-        law::<C>().accumulate::<ConstantTime>(&mut sum, point);
+        sum = C::CompiledWhere::add_mixed(&sum, point);
     }
     let complete = firsts.found[POINTS];
     (sum.only_if(complete), complete)

@@ -7,8 +7,8 @@ use subtle::CtOption;
 use zeroize::Zeroizing;
 
 use super::xmd::{self, Length, Xmd};
+use crate::group_api::scrub::scrubbed;
 use crate::law::{ConstantTime, Vartime};
-use crate::types::scrub::scrubbed;
 use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// A domain separation tag, under which messages hash to scalars or to the group.

@@ -4,10 +4,10 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use crate::definition::ByteArray;
+use crate::group_api::array_from_slice;
+use crate::group_api::text::{plainly, text_formats};
 use crate::protocol::key_file::text_reader;
 use crate::protocol::keys::Encoded;
-use crate::types::array_from_slice;
-use crate::types::text::{plainly, text_formats};
 use crate::{Error, PrimeOrderCurve, Scalar};
 
 /// A Schnorr signature (R, s). Each has exactly one encoding, and no other bytes are accepted.

@@ -30,7 +30,7 @@ use signature::{
 
 use super::keys::{Encoded, Secret, public_key, stored_secret};
 use super::xmd::hash_to_scalar;
-use crate::types::scrub::{scrubbed, scrubbed_lightly};
+use crate::group_api::scrub::{scrubbed, scrubbed_lightly};
 use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// The tags of one kind of signature.

@@ -2,7 +2,7 @@
 //! signature passes as one of another kind.
 
 use super::{Kind, Signature, SigningKey, Statement, VerifyingKey};
-use crate::types::scrub::scrubbed_lightly;
+use crate::group_api::scrub::scrubbed_lightly;
 use crate::{Error, PrimeOrderCurve};
 
 const WITH_CONTEXT: Kind = Kind {

@@ -8,7 +8,10 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use zeroize::Zeroizing;
 
 use super::array_from_slice;
+use crate::boundary::PrimeRoutines;
+#[cfg(feature = "bits")]
 use crate::definition::ByteArray;
+use crate::definition::Wiped;
 use crate::field::any_width::{Residue, ScalarField};
 use crate::field::declassify::{declassify, declassify_option};
 use crate::field::{FieldElement, FieldOps, Select};
@@ -38,15 +41,13 @@ impl<C: PrimeOrderCurve> Scalar<C> {
 
     /// The little-endian integer below n: 32 bytes on the built-in curves.
     pub fn to_bytes(&self) -> C::ScalarBytes {
-        let mut bytes = C::ScalarBytes::ZERO;
-        self.0.write_le_bytes(bytes.as_mut());
-        bytes
+        C::CompiledWhere::write_scalar(&self.0)
     }
 
     /// Reads a little-endian integer, and refuses it unless it is below n.
     #[doc(alias = "from_canonical_bytes")]
     pub fn from_bytes(bytes: &C::ScalarBytes) -> CtOption<Self> {
-        let (value, in_range) = C::Exponent::from_le_bytes(bytes.as_ref());
+        let (value, in_range) = C::CompiledWhere::read_scalar(bytes.as_ref());
         CtOption::new(Self(value), in_range.into())
     }
 
@@ -54,12 +55,15 @@ impl<C: PrimeOrderCurve> Scalar<C> {
     /// scalar if there are at least 16 more of them than in [`Self::to_bytes`].
     #[doc(alias = "from_bytes_mod_order_wide")]
     pub fn from_bytes_mod_order(bytes: &[u8]) -> Self {
-        Self(C::Exponent::reduce_le_bytes(bytes))
+        Self(C::CompiledWhere::reduce_scalar(bytes))
     }
 
     /// The inverse, unless this is zero.
     pub fn invert(&self) -> CtOption<Self> {
-        CtOption::new(Self(self.0.invert()), (!self.0.is_zero()).into())
+        CtOption::new(
+            Self(C::CompiledWhere::scalar_inverse(&self.0)),
+            (!self.0.is_zero()).into(),
+        )
     }
 
     /// Replaces each scalar with its inverse, and leaves each zero as it is. Returns whether
@@ -76,7 +80,7 @@ impl<C: PrimeOrderCurve> Scalar<C> {
                 prefix.0 = product;
                 product = product * or_one(scalar.0);
             }
-            let mut inverse = product.invert();
+            let mut inverse = C::CompiledWhere::scalar_inverse(&product);
             for (scalar, prefix) in chunk.iter_mut().zip(&*prefixes).rev() {
                 let (value, invertible) = (or_one(scalar.0), !scalar.0.is_zero());
                 scalar.0 = (inverse * prefix.0).only_if(invertible);
@@ -95,9 +99,9 @@ impl<C: PrimeOrderCurve> Scalar<C> {
         mut fill: impl FnMut(&mut [u8]) -> Result<(), E>,
     ) -> Result<Self, E> {
         const BLOCK: usize = 64;
-        let mut buffer = Zeroizing::new([0; BLOCK]);
+        let mut buffer = Wiped([0; BLOCK]);
         let mut read = |length: usize| {
-            let block = &mut buffer[..length];
+            let block = &mut buffer.0[..length];
             fill(block)?;
             block.reverse();
             Ok(Self::from_bytes_mod_order(block))
@@ -125,8 +129,8 @@ impl<C: PrimeOrderCurve> Scalar<C> {
     }
 
     /// The bytes that the multiplications read.
-    pub(crate) fn digits(&self) -> Zeroizing<C::ScalarBytes> {
-        Zeroizing::new(self.to_bytes())
+    pub(crate) fn digits(&self) -> Wiped<C::ScalarBytes> {
+        Wiped(self.to_bytes())
     }
 }
 
@@ -153,7 +157,7 @@ impl<C: PrimeOrderCurve> TryFrom<&[u8]> for Scalar<C> {
     type Error = Error;
 
     fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-        let decoded = Self::from_bytes(&Zeroizing::new(array_from_slice(bytes)?));
+        let decoded = Self::from_bytes(&Wiped(array_from_slice(bytes)?).0);
         declassify_option(decoded).ok_or(Error::ScalarOutOfRange)
     }
 }
@@ -185,7 +189,7 @@ impl<C: PrimeOrderCurve> Eq for Scalar<C> {}
 
 impl<C: PrimeOrderCurve> core::hash::Hash for Scalar<C> {
     fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-        self.digits().hash(state);
+        self.digits().0.hash(state);
     }
 }
 
@@ -224,14 +228,15 @@ impl<C: PrimeOrderCurve> ff::Field for Scalar<C> {
     }
 
     fn sqrt(&self) -> CtOption<Self> {
-        let root = self.0.sqrt();
+        let root = C::CompiledWhere::scalar_sqrt(&self.0);
         CtOption::new(Self(root), root.square().equals(self.0).into())
     }
 
     // `ff`'s own helper asserts on the result, which is a branch.
     fn sqrt_ratio(num: &Self, div: &Self) -> (Choice, Self) {
-        let ratio = num.0 * div.0.invert();
-        let (root, other_root) = (ratio.sqrt(), (ratio * C::Exponent::ROOT_OF_UNITY).sqrt());
+        let ratio = num.0 * C::CompiledWhere::scalar_inverse(&div.0);
+        let root = C::CompiledWhere::scalar_sqrt(&ratio);
+        let other_root = C::CompiledWhere::scalar_sqrt(&(ratio * C::Exponent::ROOT_OF_UNITY));
         let is_square = root.square().equals(ratio);
         let defined = num.0.is_zero() | !div.0.is_zero();
         let root = Select::select(is_square, root, other_root);

@@ -1,23 +1,21 @@
 //! The compressed encoding of `docs/formats.md`: u, and two parities that choose v.
 
-use subtle::CtOption;
+#[cfg(feature = "hash")]
+pub mod points;
 
-use super::{AffineDivisor, Divisor, array_from_slice};
-use crate::definition::{Affine, ByteArray, Coordinates, Degree, Quintic};
-use crate::field::declassify::declassify_option;
+use crate::definition::{Affine, Coordinates, Degree, PrimeDefinition, Quintic};
 use crate::field::{Condition, FieldElement, FieldOps, Mask, Packed, Select};
 use crate::law::lanes;
-use crate::{Error, PrimeOrderCurve};
 
 /// u = x² + qx + r, written as (x − c)² − d.
-pub(super) struct Centred<F> {
+pub(crate) struct Centred<F> {
     c: F,
     d: F,
 }
 
 /// `slope`·(x − c) + `constant`, modulo u.
 #[derive(Clone, Copy)]
-pub(super) struct Remainder<F> {
+pub(crate) struct Remainder<F> {
     pub slope: F,
     pub constant: F,
 }
@@ -206,7 +204,7 @@ impl<F: FieldElement> Format<F> {
 }
 
 /// `numerator`/√`radicand`, with a given parity.
-pub(super) struct Root<F: FieldOps> {
+struct Root<F: FieldOps> {
     pub value: F,
     /// 1/√`radicand`, with the matching sign.
     inverse: F,
@@ -229,60 +227,9 @@ impl<L: FieldOps> Root<L> {
 }
 
 /// The encoding of `C`.
-pub(crate) const fn format<C: PrimeOrderCurve>() -> Format<C::Base> {
+pub(crate) const fn format<C: PrimeDefinition>() -> Format<C::Base> {
     Format {
         f: C::F,
         identity_byte: if C::CONSTANT_TERM_IS_SQUARE { 0xff } else { 0 },
-    }
-}
-
-impl<C: PrimeOrderCurve> AffineDivisor<C> {
-    /// The element's one encoding: 32 bytes on the built-in curves.
-    #[doc(alias = "compress")]
-    pub fn to_bytes(&self) -> C::ElementBytes {
-        let mut bytes = C::ElementBytes::ZERO;
-        format::<C>().encode(&self.0, bytes.as_mut());
-        bytes
-    }
-
-    /// The element that `bytes` encode, if any. Whatever decodes is in the group.
-    #[doc(alias = "decompress")]
-    pub fn from_bytes(bytes: &C::ElementBytes) -> CtOption<Self> {
-        let mut bytes = zeroize::Zeroizing::new(*bytes);
-        let Decoded { divisor, valid } = format::<C>().decode(bytes.as_mut());
-        CtOption::new(Self(divisor), valid.into())
-    }
-}
-
-impl<C: PrimeOrderCurve> Divisor<C> {
-    /// The element's one encoding: 32 bytes on the built-in curves.
-    #[doc(alias = "compress")]
-    pub fn to_bytes(&self) -> C::ElementBytes {
-        self.to_affine().to_bytes()
-    }
-
-    /// The element that `bytes` encode, if any. Whatever decodes is in the group.
-    #[doc(alias = "decompress")]
-    pub fn from_bytes(bytes: &C::ElementBytes) -> CtOption<Self> {
-        AffineDivisor::from_bytes(bytes).map(Self::from)
-    }
-}
-
-/// Reveals whether the bytes are valid, and nothing else.
-impl<C: PrimeOrderCurve> TryFrom<&[u8]> for AffineDivisor<C> {
-    type Error = Error;
-
-    fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-        let decoded = Self::from_bytes(&array_from_slice(bytes)?);
-        declassify_option(decoded).ok_or(Error::InvalidElement)
-    }
-}
-
-/// Reveals whether the bytes are valid, and nothing else.
-impl<C: PrimeOrderCurve> TryFrom<&[u8]> for Divisor<C> {
-    type Error = Error;
-
-    fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-        AffineDivisor::try_from(bytes).map(Self::from)
     }
 }

@@ -3,13 +3,11 @@
 mod affine;
 mod batch;
 mod divisor;
-pub(crate) mod encoding;
+mod encoding;
 mod group_traits;
 mod multiply;
 mod mumford;
 mod operators;
-#[cfg(feature = "hash")]
-pub(crate) mod points;
 #[cfg(feature = "alloc")]
 mod prepared;
 mod scalar;
@@ -28,14 +26,7 @@ pub use scalar::Scalar;
 pub use table::FixedBaseTable;
 
 use crate::Error;
-use crate::definition::{ByteArray, Definition};
-use crate::law::Law;
-
-/// The fused law of `C`.
-#[inline(always)]
-pub(crate) const fn law<C: Definition>() -> Law<C::Base, C::Shape> {
-    Law::new(&C::F)
-}
+use crate::definition::ByteArray;
 
 /// Copies an encoding whose length is not yet checked.
 pub(crate) fn array_from_slice<B: ByteArray>(bytes: &[u8]) -> Result<B, Error> {

@@ -2,14 +2,17 @@
 
 use core::array::from_fn;
 
-use super::encoding::Root;
-use crate::Genus2Curve;
-use crate::definition::{Affine, Degree, Shape};
+use super::Root;
+use crate::definition::{Affine, Definition, Degree, Shape};
 use crate::field::{Condition, FieldElement, FieldOps, LaneKernel, Mask, Packed};
+
+/// How many points a hash adds up. By Weil's bound, the sum of five is within 2⁻¹⁸⁶ of uniform on the
+/// built-in curves. That of four would be within 2⁻¹²⁴.
+pub const POINTS: usize = 5;
 
 /// f(x).
 #[inline(always)]
-pub(crate) fn value_at<C: Genus2Curve>(x: C::Base) -> C::Base {
+pub(crate) fn value_at<C: Definition>(x: C::Base) -> C::Base {
     let (f, square) = (C::F, x.square());
     match C::Shape::BINOMIAL {
         true => square.square() * x + f.a0,
@@ -18,11 +21,11 @@ pub(crate) fn value_at<C: Genus2Curve>(x: C::Base) -> C::Base {
 }
 
 /// The point above each x whose y has the parity `odd`. Where there is none, it means nothing.
-pub(crate) fn above<C: Genus2Curve, const K: usize>(
-    xs: [C::Base; K],
-    odd: [Mask; K],
-) -> [Affine<C::Base>; K] {
-    let ys = C::Base::on_lanes(Roots(xs.map(value_at::<C>), odd));
+pub(crate) fn above<C: Definition>(
+    xs: &[C::Base; POINTS],
+    odd: &[Mask; POINTS],
+) -> [Affine<C::Base>; POINTS] {
+    let ys = C::Base::on_lanes(Roots(xs.map(value_at::<C>), *odd));
     from_fn(|i| Affine {
         coordinates: [-xs[i], C::Base::ZERO, C::Base::ZERO, ys[i]].into(),
         degree: Degree::constant(1),

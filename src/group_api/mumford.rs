@@ -5,9 +5,9 @@ use core::hash::{Hash, Hasher};
 
 use subtle::CtOption;
 
-use super::encoding::Centred;
 use super::{AffineDivisor, Divisor};
 use crate::definition::{Affine, ByteArray, Coordinates, Degree};
+use crate::encoding::Centred;
 use crate::field::declassify::declassify;
 use crate::field::{FieldElement, FieldOps, Mask, Select};
 use crate::{Error, Genus2Curve};

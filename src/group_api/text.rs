@@ -134,18 +134,18 @@ pub(crate) fn plainly<T>(operation: impl FnOnce() -> T) -> T {
 /// With `Secret`, each clears the stack that it used.
 macro_rules! text_formats {
     ($type:ident, $bytes:ident, Display) => {
-        $crate::types::text::text_formats!(@run $type, $bytes, $crate::types::text::plainly::<_>);
+        $crate::group_api::text::text_formats!(@run $type, $bytes, $crate::group_api::text::plainly::<_>);
 
         /// The encoding, in lower-case hex.
         impl<C: $crate::PrimeOrderCurve> core::fmt::Display for $type<C> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 let bytes = zeroize::Zeroizing::new(self.to_bytes());
-                $crate::types::text::Hex(bytes.as_ref()).fmt(f)
+                $crate::group_api::text::Hex(bytes.as_ref()).fmt(f)
             }
         }
     };
     ($type:ident, $bytes:ident, Secret) => {
-        $crate::types::text::text_formats!(@run $type, $bytes, $crate::types::scrub::scrubbed::<C, _>);
+        $crate::group_api::text::text_formats!(@run $type, $bytes, $crate::group_api::scrub::scrubbed::<C, _>);
     };
     (@run $type:ident, $bytes:ident, $run:expr) => {
         /// Reads the encoding from hex of either case, with no prefix or white space.
@@ -153,7 +153,7 @@ macro_rules! text_formats {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                $run(|| $crate::types::text::from_hex::<C::$bytes, Self>(text))
+                $run(|| $crate::group_api::text::from_hex::<C::$bytes, Self>(text))
             }
         }
 
@@ -162,7 +162,7 @@ macro_rules! text_formats {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 $run(|| {
                     let bytes = zeroize::Zeroizing::new(self.to_bytes());
-                    $crate::types::text::serde_support::serialize(bytes.as_ref(), serializer)
+                    $crate::group_api::text::serde_support::serialize(bytes.as_ref(), serializer)
                 })
             }
         }
@@ -170,7 +170,7 @@ macro_rules! text_formats {
         #[cfg(feature = "serde")]
         impl<'de, C: $crate::PrimeOrderCurve> serde::Deserialize<'de> for $type<C> {
             fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-                $run(|| $crate::types::text::serde_support::deserialize::<C::$bytes, Self, D>(input))
+                $run(|| $crate::group_api::text::serde_support::deserialize::<C::$bytes, Self, D>(input))
             }
         }
     };

@@ -1,0 +1,59 @@
+//! Where generic code ends and compiled code begins.
+//!
+//! A generic function is compiled again by every crate that calls it, with that crate's settings.
+//! So the public types reach all heavy arithmetic through the traits of `routines`. A built-in curve
+//! implements those with plain functions, which are compiled once, here. Each has a symbol of its
+//! own, so the linker drops those that a program does not call.
+
+mod routines;
+
+pub use routines::{PrimeRoutines, Routines};
+
+use crate::definition::{Definition, PrimeDefinition};
+
+/// A curve y² = x⁵ + a₃x³ + a₂x² + a₁x + a₀ over a prime field, of any group order.
+///
+/// It has the complete group law, through [`Divisor`](crate::Divisor). The trait is sealed:
+/// [`curve!`](crate::curve!) implements it.
+///
+/// Generic code may name `C::FieldBytes`, the byte array of a [`Mumford`](crate::Mumford)
+/// coefficient. Every other item of the hidden supertrait may change in any release.
+///
+/// ```
+/// use genus2::{Divisor, Genus2Curve};
+///
+/// fn triple<C: Genus2Curve>(d: Divisor<C>) -> Divisor<C> {
+///     d.double() + d
+/// }
+/// let g = genus2::bk127::Divisor::GENERATOR;
+/// assert_eq!(triple(g), g + g + g);
+/// ```
+pub trait Genus2Curve: Definition<CompiledWhere: Routines<Self>> {}
+
+/// A curve whose whole Jacobian has prime order, which gives it scalars and an encoding.
+///
+/// The trait is sealed: [`curve!`](crate::curve!) implements it. Generic code may name the types
+/// below, which are `Copy`, `Eq`, `Hash`, `Zeroize`, `AsRef<[u8]>` and `AsMut<[u8]>`. Every other
+/// item of the hidden supertrait may change in any release.
+///
+/// | Type | Encodes | Built-in curves | From `curve!` |
+/// | --- | --- | --- | --- |
+/// | `C::ScalarBytes` | A scalar or a secret key | `[u8; 32]` | [`Bytes<N>`](crate::Bytes) |
+/// | `C::ElementBytes` | An element or a public key | `[u8; 32]` | [`Bytes<N>`](crate::Bytes) |
+/// | `C::SignatureBytes` | A signature | `[u8; 64]` | `[u8; N]` |
+///
+/// ```
+/// use genus2::{Divisor, PrimeOrderCurve, Scalar};
+///
+/// fn public_key<C: PrimeOrderCurve>(secret: &Scalar<C>) -> C::ElementBytes {
+///     Divisor::mul_by_generator(secret).to_bytes()
+/// }
+/// assert_eq!(public_key(&genus2::generic127::Scalar::ONE).len(), 32);
+/// ```
+pub trait PrimeOrderCurve:
+    Genus2Curve + PrimeDefinition<CompiledWhere: PrimeRoutines<Self>>
+{
+}
+
+impl<C: Definition<CompiledWhere: Routines<C>>> Genus2Curve for C {}
+impl<C: Genus2Curve + PrimeDefinition<CompiledWhere: PrimeRoutines<C>>> PrimeOrderCurve for C {}

@@ -1,0 +1,136 @@
+//! Every function of the boundary, with the generic code that it stands for.
+//!
+//! Whatever uses vector lanes must be listed: only this crate knows whether it is optimised, and
+//! lanes that are not overflow the stack. Light work, and the paper's law, are left to the caller.
+
+use crate::curves::bk127::Bk127;
+use crate::curves::generic127::Generic127;
+use crate::definition::{Affine, Definition, InEachCaller, InThisCrate, PrimeDefinition};
+use crate::encoding::Decoded;
+#[cfg(feature = "hash")]
+use crate::encoding::points::{self, POINTS};
+use crate::field::any_width::ScalarField;
+use crate::field::{FieldElement, Mask};
+#[cfg(feature = "alloc")]
+use crate::law::{ConstantTime, Vartime};
+use crate::law::{Jacobian, normalize};
+#[cfg(feature = "alloc")]
+use crate::strategy::prepared;
+use crate::strategy::{ScalarTerm, batches, bytes, law, products, table, vartime};
+
+/// Declares a trait, and implements it generically and for each built-in curve.
+macro_rules! routines {
+    ($(#[$doc:meta])* pub trait $trait:ident<C: $bound:ident> $routines:tt) => {
+        routines!(@declare $(#[$doc])* $trait $bound $routines);
+        routines!(@implement [C: $bound] $trait for InEachCaller, inline, $routines);
+        const _: () = {
+            type C = Bk127;
+            routines!(@implement [] $trait for InThisCrate, inline(never), $routines);
+        };
+        const _: () = {
+            type C = Generic127;
+            routines!(@implement [] $trait for InThisCrate, inline(never), $routines);
+        };
+    };
+    (@declare $(#[$doc:meta])* $trait:ident $bound:ident {
+        $($(#[$cfg:meta])? fn $name:ident($($input:ident: $type:ty),*) $(-> $output:ty)? $body:block)*
+    }) => {
+        $(#[$doc])*
+        #[allow(missing_docs)]
+        pub trait $trait<C: $bound> {
+            $($(#[$cfg])? fn $name($($input: $type),*) $(-> $output)?;)*
+        }
+    };
+    (@implement [$($generics:tt)*] $trait:ident for $place:ty, $inline:meta, {
+        $($(#[$cfg:meta])? fn $name:ident($($input:ident: $type:ty),*) $(-> $output:ty)? $body:block)*
+    }) => {
+        impl<$($generics)*> $trait<C> for $place {
+            $($(#[$cfg])? #[$inline] fn $name($($input: $type),*) $(-> $output)? $body)*
+        }
+    };
+}
+
+type Base<C> = <C as Definition>::Base;
+type Element<C> = Jacobian<Base<C>>;
+type Entry<C> = Affine<Base<C>>;
+type Exponent<C> = <C as PrimeDefinition>::Exponent;
+type ElementBytes<C> = <C as PrimeDefinition>::ElementBytes;
+type ScalarBytes<C> = <C as PrimeDefinition>::ScalarBytes;
+
+routines! {
+    /// The arithmetic of any curve.
+    pub trait Routines<C: Definition> {
+        fn add(a: &Element<C>, b: &Element<C>) -> Element<C> { law::<C>().add(a, b) }
+        fn add_mixed(a: &Element<C>, b: &Entry<C>) -> Element<C> { law::<C>().add_mixed(a, b) }
+        fn double(a: &Element<C>) -> Element<C> { law::<C>().double(a) }
+        fn equals(a: &Element<C>, b: &Element<C>) -> Mask { a.equals(b) }
+        fn to_affine(a: &Element<C>) -> Entry<C> { normalize::to_affine(a) }
+        fn multiply_by_integer(base: &Element<C>, integer: &[u8]) -> Element<C> {
+            products::by_integer::<C>(base, integer)
+        }
+    }
+}
+
+routines! {
+    /// The arithmetic of a curve of prime order.
+    pub trait PrimeRoutines<C: PrimeDefinition> {
+        fn scalar_product(k: &Exponent<C>, l: &Exponent<C>) -> Exponent<C> { *k * *l }
+        fn scalar_inverse(k: &Exponent<C>) -> Exponent<C> { k.invert() }
+        fn scalar_sqrt(k: &Exponent<C>) -> Exponent<C> { k.sqrt() }
+        fn reduce_scalar(integer: &[u8]) -> Exponent<C> { ScalarField::reduce_le_bytes(integer) }
+        fn read_scalar(integer: &[u8]) -> (Exponent<C>, Mask) { FieldElement::from_le_bytes(integer) }
+        fn write_scalar(k: &Exponent<C>) -> ScalarBytes<C> { bytes::of_scalar::<C>(k) }
+
+        fn encode(a: &Entry<C>) -> ElementBytes<C> { bytes::encode::<C>(a) }
+        fn decode(encoding: &ElementBytes<C>) -> Decoded<Base<C>> { bytes::decode::<C>(encoding) }
+        fn decode_each(encodings: &[ElementBytes<C>], out: &mut [Decoded<Base<C>>]) {
+            batches::decode_each::<C>(encodings, out)
+        }
+        #[cfg(feature = "hash")]
+        fn find_squares(values: &[Base<C>], out: &mut [Mask]) { FieldElement::find_squares(values, out) }
+        #[cfg(feature = "hash")]
+        fn points_above(xs: &[Base<C>; POINTS], odd: &[Mask; POINTS]) -> [Entry<C>; POINTS] {
+            points::above::<C>(xs, odd)
+        }
+
+        fn multiply(base: &Element<C>, k: &Exponent<C>) -> Element<C> { products::multiply::<C>(base, k) }
+        fn multiply_generator(k: &Exponent<C>) -> Element<C> { products::of_generator::<C>(k) }
+        fn sum(terms: &mut dyn Iterator<Item = ScalarTerm<C>>) -> Element<C> { products::sum::<C>(terms) }
+        fn multiply_each(scalars: &[Exponent<C>], bases: &mut [Element<C>]) {
+            batches::multiply_each::<C>(scalars, bases)
+        }
+        fn multiply_generator_by_each(scalars: &[Exponent<C>], out: &mut [Element<C>]) {
+            batches::multiply_generator::<C>(scalars, out)
+        }
+
+        fn fill_table(base: &Element<C>, out: &mut [Entry<C>]) { table::fill::<C>(base, out) }
+        fn multiply_from_table(entries: &[Entry<C>], k: &Exponent<C>) -> Element<C> {
+            table::multiply::<C>(entries, k)
+        }
+        #[cfg(feature = "alloc")]
+        fn prepare(base: &Element<C>, out: &mut [Entry<C>]) { prepared::fill::<C>(base, out) }
+        #[cfg(feature = "alloc")]
+        fn prepared_sum(tables: &[Entry<C>], scalars: &mut prepared::Scalars<'_, C>) -> Element<C> {
+            prepared::sum::<C, ConstantTime>(tables, scalars)
+        }
+        #[cfg(feature = "alloc")]
+        fn prepared_sum_vartime(tables: &[Entry<C>], scalars: &mut prepared::Scalars<'_, C>) -> Element<C> {
+            prepared::sum::<C, Vartime>(tables, scalars)
+        }
+
+        fn multiply_vartime(base: &Element<C>, k: &Exponent<C>) -> Element<C> {
+            vartime::multiply::<C>(base, k)
+        }
+        fn generator_and_point_vartime(a: &Exponent<C>, b: &Exponent<C>, point: &Element<C>) -> Element<C> {
+            vartime::generator_and_point::<C>(a, b, point)
+        }
+        #[cfg(not(feature = "alloc"))]
+        fn sum_vartime(terms: &mut dyn Iterator<Item = ScalarTerm<C>>) -> Element<C> {
+            vartime::sum_without_buckets::<C>(terms)
+        }
+        #[cfg(feature = "alloc")]
+        fn sum_vartime(terms: &mut dyn ExactSizeIterator<Item = ScalarTerm<C>>) -> Element<C> {
+            vartime::sum::<C>(terms)
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Many independent operations at once, a lane for each.
+
+use subtle::CtOption;
+use zeroize::{Zeroize, Zeroizing};
+
+use super::{AffineDivisor, Divisor, Scalar};
+use crate::boundary::PrimeRoutines;
+use crate::definition::ByteArray;
+use crate::encoding::Decoded;
+use crate::field::MOST_LANES;
+use crate::law::Jacobian;
+use crate::{Error, PrimeOrderCurve};
+
+impl<C: PrimeOrderCurve> Divisor<C> {
+    /// Multiplies each divisor by its scalar, in place and in constant time.
+    ///
+    /// On `bk127`, a CPU with AVX-512 IFMA computes eight products at a time. Anywhere else
+    /// this is a loop.
+    ///
+    /// ```
+    /// use genus2::bk127::{Divisor, Scalar};
+    ///
+    /// let g = Divisor::GENERATOR;
+    /// let mut divisors = [g, -g];
+    /// Divisor::batch_mul(&[Scalar::from(2u64), -Scalar::ONE], &mut divisors)?;
+    /// assert_eq!(divisors, [g + g, g]);
+    /// # Ok::<(), genus2::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] if the slices differ in length. No divisor is changed then.
+    pub fn batch_mul(scalars: &[Scalar<C>], divisors: &mut [Self]) -> Result<(), Error> {
+        Error::unless_paired(scalars, divisors)?;
+        let mut products = Zeroizing::new([Jacobian::default(); MOST_LANES]);
+        for (group, divisors) in divisors.chunks_mut(MOST_LANES).enumerate() {
+            let products = &mut products[..divisors.len()];
+            (0..divisors.len()).for_each(|i| products[i] = divisors[i].0);
+            C::CompiledWhere::multiply_each(&*bare(&scalars[group * MOST_LANES..]), products);
+            (0..divisors.len()).for_each(|i| divisors[i].0 = products[i]);
+        }
+        Ok(())
+    }
+
+    /// [`Self::mul_by_generator`] of each scalar, in order and in constant time.
+    ///
+    /// On `bk127`, a CPU with AVX-512 IFMA computes eight at a time, as the iterator reaches them.
+    ///
+    /// ```
+    /// use genus2::bk127::{Divisor, Scalar};
+    ///
+    /// let (g, scalars) = (Divisor::GENERATOR, [Scalar::from(2u64), -Scalar::ONE]);
+    /// let multiples: Vec<_> = Divisor::batch_mul_by_generator(&scalars).collect();
+    /// assert_eq!(multiples, [g + g, -g]);
+    /// ```
+    pub fn batch_mul_by_generator(scalars: &[Scalar<C>]) -> impl ExactSizeIterator<Item = Self> {
+        let multiples = in_groups(scalars, Jacobian::default(), |scalars, out| {
+            C::CompiledWhere::multiply_generator_by_each(&*bare(scalars), out);
+        });
+        multiples.map(Self)
+    }
+
+    /// [`Self::from_bytes`] of each encoding. See [`AffineDivisor::batch_from_bytes`].
+    pub fn batch_from_bytes(
+        encodings: &[C::ElementBytes],
+    ) -> impl ExactSizeIterator<Item = CtOption<Self>> {
+        AffineDivisor::batch_from_bytes(encodings).map(|decoded| decoded.map(Self::from))
+    }
+}
+
+impl<C: PrimeOrderCurve> AffineDivisor<C> {
+    /// [`Self::from_bytes`] of each encoding, in order and in constant time. One that is invalid
+    /// does not disturb the others.
+    ///
+    /// On `bk127`, a CPU with AVX-512 IFMA decodes eight at a time, as the iterator reaches them.
+    ///
+    /// ```
+    /// use genus2::bk127::AffineDivisor;
+    ///
+    /// let encodings = [AffineDivisor::GENERATOR.to_bytes(), [0xff; 32]];
+    /// let decoded = AffineDivisor::batch_from_bytes(&encodings).map(Option::from);
+    /// assert!(decoded.eq([Some(AffineDivisor::GENERATOR), None]));
+    /// ```
+    pub fn batch_from_bytes(
+        encodings: &[C::ElementBytes],
+    ) -> impl ExactSizeIterator<Item = CtOption<Self>> {
+        Self::decode_prefixes(encodings)
+    }
+
+    /// [`Self::batch_from_bytes`] of the encoding that each array starts with.
+    pub(crate) fn decode_prefixes(
+        arrays: &[impl ByteArray],
+    ) -> impl ExactSizeIterator<Item = CtOption<Self>> {
+        let decoded = in_groups(arrays, Decoded::default(), |arrays, out| {
+            let mut encodings = Zeroizing::new([C::ElementBytes::ZERO; MOST_LANES]);
+            for (bytes, array) in encodings.iter_mut().zip(arrays) {
+                bytes
+                    .as_mut()
+                    .copy_from_slice(&array.as_ref()[..C::ElementBytes::LEN]);
+            }
+            C::CompiledWhere::decode_each(&*encodings, out);
+        });
+        decoded.map(|Decoded { divisor, valid }| CtOption::new(Self(divisor), valid.into()))
+    }
+}
+
+/// The first scalars, as the boundary takes them.
+fn bare<C: PrimeOrderCurve>(scalars: &[Scalar<C>]) -> Zeroizing<[C::Exponent; MOST_LANES]> {
+    let scalar = |i: usize| scalars.get(i).unwrap_or(&Scalar::ZERO).0;
+    Zeroizing::new(core::array::from_fn(scalar))
+}
+
+/// Yields what `compute` makes of each item. That takes up to [`MOST_LANES`] at a time, and fills as
+/// many results, which are wiped when the iterator is dropped.
+fn in_groups<I, O: Copy + Zeroize>(
+    items: &[I],
+    blank: O,
+    compute: impl Fn(&[I], &mut [O]),
+) -> impl ExactSizeIterator<Item = O> {
+    let (mut results, mut computed) = (Zeroizing::new([blank; MOST_LANES]), None);
+    (0..items.len()).map(move |i| {
+        let start = i - i % MOST_LANES;
+        if computed.replace(start) != Some(start) {
+            let group = &items[start..items.len().min(start + MOST_LANES)];
+            compute(group, &mut results[..group.len()]);
+        }
+        results[i % MOST_LANES]
+    })
+}

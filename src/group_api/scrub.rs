@@ -1,0 +1,119 @@
+//! Clearing the stack that an operation on a key has used.
+//!
+//! Wiping each variable is not enough: the compiler copies and spills them, and a hash function
+//! has state of its own.
+
+use core::hint::black_box;
+use core::marker::PhantomData;
+
+use zeroize::{Zeroizing, optimization_barrier, zeroize_stack};
+
+use crate::PrimeOrderCurve;
+use crate::field::FieldElement;
+
+/// The KiB that an operation takes on vector lanes, and that one takes which multiplies only the generator.
+const ON_LANES: usize = 28;
+#[cfg(feature = "schnorr")]
+const GENERATOR_ON_LANES: usize = 20;
+
+/// The result of `operation`, after which no frame that it used holds anything.
+///
+/// The result goes straight to the caller. `operation` should hold secrets only by reference, as
+/// the closure itself lies above the frames that are cleared.
+#[inline(always)]
+pub(crate) fn scrubbed<C: PrimeOrderCurve, T>(operation: impl FnOnce() -> T) -> T {
+    let _scrub = Scrub::<C, ON_LANES>::after(&operation);
+    below(operation)
+}
+
+/// The same for less time, where no base but the generator is multiplied.
+#[cfg(feature = "schnorr")]
+#[inline(always)]
+pub(crate) fn scrubbed_lightly<C: PrimeOrderCurve, T>(operation: impl FnOnce() -> T) -> T {
+    let _scrub = Scrub::<C, GENERATOR_ON_LANES>::after(&operation);
+    below(operation)
+}
+
+/// Calls `operation` some way down, since the frame that clears the stack starts with a few words
+/// that it does not clear.
+#[inline(never)]
+fn below<T>(operation: impl FnOnce() -> T) -> T {
+    #[inline(never)]
+    fn call<T>(operation: impl FnOnce() -> T) -> T {
+        operation()
+    }
+    let gap = Zeroizing::new([0u64; 16]);
+    optimization_barrier(&gap);
+    call(operation)
+}
+
+/// Whether the crate that compiles the closure `F` optimises it.
+///
+/// Generic code takes the settings of its caller, and no `cfg` tells those. So this measures a frame
+/// that is compiled beside `F`, in which only an unoptimised build keeps room for an unread array.
+#[inline(always)]
+fn is_optimized<F>() -> bool {
+    const UNREAD: usize = 512;
+
+    #[inline(never)]
+    fn stack_position() -> usize {
+        core::ptr::from_mut(black_box(&mut [0u8])).addr()
+    }
+
+    #[inline]
+    fn ignore<F>(_: &mut [u8], _: PhantomData<F>) {}
+
+    #[inline(never)]
+    fn position_below_array<F>() -> usize {
+        ignore::<F>(&mut [0; UNREAD], PhantomData);
+        black_box(stack_position())
+    }
+    stack_position().abs_diff(position_below_array::<F>()) < UNREAD
+}
+
+/// Clears the stack when it is dropped: more than any operation takes, which `ct-audit` checks.
+struct Scrub<C: PrimeOrderCurve, const KIB_ON_LANES: usize> {
+    is_optimized: bool,
+    curve: PhantomData<C>,
+}
+
+impl<C: PrimeOrderCurve, const KIB_ON_LANES: usize> Scrub<C, KIB_ON_LANES> {
+    // A small device may not have much more than is needed, so these follow the width of the field.
+    const KIB: usize = 8 + size_of::<C::Base>() / 2;
+    const KIB_UNOPTIMIZED: usize = 32 + 2 * size_of::<C::Base>();
+
+    #[inline(always)]
+    fn after<F>(_operation: &F) -> Self {
+        Self {
+            is_optimized: cfg!(optimized) && is_optimized::<F>(),
+            curve: PhantomData,
+        }
+    }
+}
+
+/// Clears at least `$kib` KiB, where that is a constant.
+macro_rules! clear {
+    ($kib:expr) => {
+        clear!($kib, 12 16 20 24 28 40 64 96 128 160 224 320 512)
+    };
+    ($kib:expr, $($size:literal)*) => {
+        $(if const { $kib <= $size } {
+            zeroize_stack::<{ $size << 10 }>()
+        } else)* {
+            zeroize_stack::<{ 1 << 20 }>()
+        }
+    };
+}
+
+impl<C: PrimeOrderCurve, const KIB_ON_LANES: usize> Drop for Scrub<C, KIB_ON_LANES> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if !self.is_optimized {
+            clear!(Self::KIB_UNOPTIMIZED)
+        } else if C::Base::has_wide_lanes() {
+            clear!(KIB_ON_LANES)
+        } else {
+            clear!(Self::KIB)
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! A reusable table for any fixed base.
+
+use core::fmt;
+
+use zeroize::Zeroize;
+
+use super::{AffineDivisor, Divisor, Scalar};
+use crate::PrimeOrderCurve;
+use crate::boundary::PrimeRoutines;
+use crate::definition::Affine;
+use crate::strategy::table::ENTRIES;
+
+/// Multiples of one element, which speed up every later product with it.
+///
+/// It takes 9 KiB on the built-in curves, and no heap. Building and using it take constant
+/// time, so the base may be secret.
+///
+/// ```
+/// use genus2::{FixedBaseTable, generic127::{Divisor, Scalar}};
+///
+/// let base = Divisor::GENERATOR.double();
+/// let table = FixedBaseTable::new(&base);
+/// let k = Scalar::from(1009u64);
+/// assert_eq!(&table * k, base * k);
+/// ```
+#[derive(Clone)]
+#[doc(alias = "RistrettoBasepointTable")]
+pub struct FixedBaseTable<C: PrimeOrderCurve> {
+    base: AffineDivisor<C>,
+    entries: [Affine<C::Base>; ENTRIES],
+}
+
+impl<C: PrimeOrderCurve> FixedBaseTable<C> {
+    /// Computes the table of `base`, which may be any element.
+    #[inline(never)] // Keeps a second table out of the caller's stack frame.
+    pub fn new(base: &Divisor<C>) -> Self {
+        let mut entries = [Affine::default(); ENTRIES];
+        C::CompiledWhere::fill_table(&base.0, &mut entries);
+        let base = base.to_affine();
+        Self { base, entries }
+    }
+
+    /// The element that the table was built from.
+    pub fn base(&self) -> Divisor<C> {
+        self.base.to_divisor()
+    }
+
+    pub(super) fn multiply(&self, scalar: &Scalar<C>) -> Divisor<C> {
+        Divisor(C::CompiledWhere::multiply_from_table(
+            &self.entries,
+            &scalar.0,
+        ))
+    }
+}
+
+/// Leaves the table of the identity.
+impl<C: PrimeOrderCurve> Zeroize for FixedBaseTable<C> {
+    fn zeroize(&mut self) {
+        self.base.zeroize();
+        self.entries.zeroize();
+    }
+}
+
+impl<C: PrimeOrderCurve> fmt::Debug for FixedBaseTable<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("FixedBaseTable(..)")
+    }
+}
