@@ -4,27 +4,30 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The top-level modules in order, each with the names that the crate's root exports from it.
-const LAYERS: [&[&str]; 11] = [
+const LAYERS: [&[&str]; 14] = [
     &["error", "Error"],
     &["field"],
-    &["definition", "Bytes", "Genus2Curve", "PrimeOrderCurve"],
-    &["law"],
-    &["mul"],
-    &[
-        "types",
-        "AffineDivisor",
-        "Divisor",
-        "FixedBaseTable",
-        "Mumford",
-        "PreparedBases",
-        "Scalar",
-    ],
+    &["definition", "Bytes"],
     &[
         "curves",
         "__private",
         "__define",
         "__modulus",
         "__under_cfg",
+    ],
+    &["law"],
+    &["encoding"],
+    &["mul"],
+    &["strategy"],
+    &["boundary", "Genus2Curve", "PrimeOrderCurve"],
+    &[
+        "group_api",
+        "AffineDivisor",
+        "Divisor",
+        "FixedBaseTable",
+        "Mumford",
+        "PreparedBases",
+        "Scalar",
     ],
     &["protocol", "Domain", "dh", "schnorr"],
     &["built_in", "bk127", "generic127"],
@@ -95,16 +98,21 @@ fn heads<'a>(code: &'a str, prefix: &str) -> Vec<&'a str> {
 
 /// For each module of a layer, the others of that layer that it uses.
 fn siblings(layer: &str) -> BTreeMap<String, BTreeSet<String>> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("src")
-        .join(layer);
-    let parent = code(&folder.join("mod.rs"));
+    modules_of(&format!("src/{layer}/mod.rs"), &format!("crate::{layer}::"))
+}
+
+/// The same for the children of any `parent` file, whose absolute paths start with `prefix`.
+fn modules_of(parent: &str, prefix: &str) -> BTreeMap<String, BTreeSet<String>> {
+    let parent = Path::new(env!("CARGO_MANIFEST_DIR")).join(parent);
+    let (folder, parent) = (parent.parent().unwrap().to_owned(), code(&parent));
     let name = |path: PathBuf| path.file_stem().unwrap().to_str().unwrap().to_owned();
     let modules = folder
         .read_dir()
         .unwrap()
         .map(|entry| name(entry.unwrap().path()));
-    let modules: Vec<_> = modules.filter(|name| name != "mod").collect();
+    let modules: Vec<_> = modules
+        .filter(|name| name != "mod" && name != "main")
+        .collect();
     // A name that the parent passes on counts as the module that it comes from.
     let home = |name: &str| {
         let exports = |module: &&String| heads(&parent, &format!("use {module}::")).contains(&name);
@@ -118,7 +126,7 @@ fn siblings(layer: &str) -> BTreeMap<String, BTreeSet<String>> {
         for file in sources(folder.join(module)) {
             let (code, inner) = (code(&file), file.strip_prefix(&folder).unwrap());
             let depth = inner.iter().count() - usize::from(file.ends_with("mod.rs"));
-            for prefix in ["super::".repeat(depth), format!("crate::{layer}::")] {
+            for prefix in ["super::".repeat(depth), prefix.into()] {
                 used.extend(heads(&code, &prefix).into_iter().filter_map(home));
             }
         }
@@ -145,11 +153,18 @@ fn no_modules_of_a_layer_import_each_other_in_a_circle() {
         "field",
         "definition",
         "mul",
+        "strategy",
         "curves",
         "protocol",
         "algebra",
     ] {
         assert_eq!(tangled(siblings(layer)), [""; 0], "in {layer}");
+    }
+    for tool in ["ct-audit/src/main.rs", "proofs/limbs/probe/src/main.rs"] {
+        // The published crate has neither.
+        if Path::new(env!("CARGO_MANIFEST_DIR")).join(tool).exists() {
+            assert_eq!(tangled(modules_of(tool, "crate::")), [""; 0], "in {tool}");
+        }
     }
     let mut planted = siblings("field");
     planted.get_mut("two_limb").unwrap().insert("mulx".into());

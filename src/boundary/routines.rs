@@ -74,7 +74,7 @@ routines! {
 routines! {
     /// The arithmetic of a curve of prime order.
     pub trait PrimeRoutines<C: PrimeDefinition> {
-        fn scalar_product(k: &Exponent<C>, l: &Exponent<C>) -> Exponent<C> { *k * *l }
+        fn scalar_product(k: &Exponent<C>, l: &Exponent<C>) -> Exponent<C> { k.inlined_product(l) }
         fn scalar_inverse(k: &Exponent<C>) -> Exponent<C> { k.invert() }
         fn scalar_sqrt(k: &Exponent<C>) -> Exponent<C> { k.sqrt() }
         fn reduce_scalar(integer: &[u8]) -> Exponent<C> { ScalarField::reduce_le_bytes(integer) }
@@ -94,6 +94,10 @@ routines! {
         }
 
         fn multiply(base: &Element<C>, k: &Exponent<C>) -> Element<C> { products::multiply::<C>(base, k) }
+        #[cfg(feature = "dh")]
+        fn multiply_public_base(base: &Entry<C>, k: &Exponent<C>) -> Element<C> {
+            products::of_public_base::<C>(base, k)
+        }
         fn multiply_generator(k: &Exponent<C>) -> Element<C> { products::of_generator::<C>(k) }
         fn sum(terms: &mut dyn Iterator<Item = ScalarTerm<C>>) -> Element<C> { products::sum::<C>(terms) }
         fn multiply_each(scalars: &[Exponent<C>], bases: &mut [Element<C>]) {

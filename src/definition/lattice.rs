@@ -7,7 +7,7 @@
 use crypto_bigint::{EncodedUint, Limb, NonZero, Uint, Word};
 
 use super::Cyclotomic;
-use crate::field::any_width::uint_from_le_bytes;
+use crate::field::any_width::{multiply_words, uint_from_le_bytes};
 use crate::field::{Mask, Select};
 
 /// What a curve needs in order to multiply through φ.
@@ -117,11 +117,11 @@ impl<const SCALAR: usize, const PART: usize> Splitter for Lattice<SCALAR, PART> 
         let mut parts = [Uint::<PART>::ZERO; 5];
         parts[0] = k.resize();
         for (reciprocal, vector) in self.reciprocal.iter().zip(&self.basis) {
-            let (fraction, quotient) = k.widening_mul(reciprocal);
+            let [fraction, quotient] = product(&k, reciprocal);
             let rounding = Uint::from_word(top_bit(&fraction));
             let quotient = quotient.resize::<PART>().wrapping_add(&rounding);
             for (part, coefficient) in parts.iter_mut().zip(vector) {
-                *part = part.wrapping_sub(&quotient.wrapping_mul(coefficient));
+                *part = part.wrapping_sub(&product(&quotient, coefficient)[0]);
             }
         }
         let mut least = parts[0];
@@ -137,6 +137,13 @@ impl<const SCALAR: usize, const PART: usize> Splitter for Lattice<SCALAR, PART> 
             part.to_le_bytes()
         }))
     }
+}
+
+/// The low and the high half.
+#[inline(always)]
+fn product<const LIMBS: usize>(a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> [Uint<LIMBS>; 2] {
+    let [low, high] = multiply_words(a.as_words(), b.as_words());
+    [Uint::from_words(low), Uint::from_words(high)]
 }
 
 #[inline(always)]

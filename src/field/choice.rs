@@ -58,14 +58,17 @@ impl Tier {
 #[cfg(not(all(target_arch = "x86_64", not(miri))))]
 use Prime as Assembly;
 
-/// Out of line, so that its callers hold no conditional jump and the audit can check that.
+/// The function that runs a kernel. It is returned, as handing the kernel on from here would copy
+/// it, and stall its loads. This is out of line so that its callers hold no conditional jump, and the
+/// audit can check that.
 #[cfg_attr(target_arch = "x86_64", inline(never))]
-fn dispatch<P: Assembly, K: Kernel<Fp<P>>>(kernel: K) -> K::Output {
+#[cfg_attr(not(target_arch = "x86_64"), inline(always))]
+fn runner<P: Assembly, K: Kernel<Fp<P>>>() -> fn(K) -> K::Output {
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     if let Some(cpu) = Tier::Mulx.detect(mulx::Detected::new) {
-        return cpu.runner::<P, K>()(kernel);
+        return cpu.runner::<P, K>();
     }
-    backend::run::<_, Fp<P>, K>(kernel)
+    backend::run::<_, Fp<P>, K>
 }
 
 #[inline(always)]
@@ -77,7 +80,7 @@ fn scan<P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
     mask::lookup(table, index)
 }
 
-/// Out of line for the same reason as [`dispatch`]. Each back end runs apart, or their frames add up.
+/// Out of line for the same reason as [`runner`]. Each back end runs apart, or their frames add up.
 #[inline(never)]
 fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
@@ -112,7 +115,11 @@ macro_rules! accelerated {
         impl Accelerated for $prime {
             #[inline(always)]
             fn dispatch<K: Kernel<Fp<Self>>>(kernel: K) -> K::Output {
-                dispatch(kernel)
+                let output = runner::<Self, K>()(kernel);
+                // Keeps that a call. The audit would take a computed jump for a branch.
+                #[cfg(target_arch = "x86_64")]
+                core::hint::black_box(());
+                output
             }
 
             #[inline(always)]

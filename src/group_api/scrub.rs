@@ -11,26 +11,20 @@ use zeroize::{Zeroizing, optimization_barrier, zeroize_stack};
 use crate::PrimeOrderCurve;
 use crate::field::FieldElement;
 
-/// The KiB that an operation takes on vector lanes, and that one takes which multiplies only the generator.
-const ON_LANES: usize = 28;
-#[cfg(feature = "schnorr")]
-const GENERATOR_ON_LANES: usize = 20;
-
 /// The result of `operation`, after which no frame that it used holds anything.
 ///
 /// The result goes straight to the caller. `operation` should hold secrets only by reference, as
 /// the closure itself lies above the frames that are cleared.
 #[inline(always)]
 pub(crate) fn scrubbed<C: PrimeOrderCurve, T>(operation: impl FnOnce() -> T) -> T {
-    let _scrub = Scrub::<C, ON_LANES>::after(&operation);
+    let _scrub = Scrub::<C, false>::after(&operation);
     below(operation)
 }
 
 /// The same for less time, where no base but the generator is multiplied.
-#[cfg(feature = "schnorr")]
 #[inline(always)]
 pub(crate) fn scrubbed_lightly<C: PrimeOrderCurve, T>(operation: impl FnOnce() -> T) -> T {
-    let _scrub = Scrub::<C, GENERATOR_ON_LANES>::after(&operation);
+    let _scrub = Scrub::<C, true>::after(&operation);
     below(operation)
 }
 
@@ -72,14 +66,15 @@ fn is_optimized<F>() -> bool {
 }
 
 /// Clears the stack when it is dropped: more than any operation takes, which `ct-audit` checks.
-struct Scrub<C: PrimeOrderCurve, const KIB_ON_LANES: usize> {
+struct Scrub<C: PrimeOrderCurve, const IS_LIGHT: bool> {
     is_optimized: bool,
     curve: PhantomData<C>,
 }
 
-impl<C: PrimeOrderCurve, const KIB_ON_LANES: usize> Scrub<C, KIB_ON_LANES> {
+impl<C: PrimeOrderCurve, const IS_LIGHT: bool> Scrub<C, IS_LIGHT> {
     // A small device may not have much more than is needed, so these follow the width of the field.
-    const KIB: usize = 8 + size_of::<C::Base>() / 2;
+    const KIB: usize = (8 + size_of::<C::Base>() / 2) >> IS_LIGHT as u32;
+    const KIB_ON_LANES: usize = if IS_LIGHT { 20 } else { 28 };
     const KIB_UNOPTIMIZED: usize = 32 + 2 * size_of::<C::Base>();
 
     #[inline(always)]
@@ -94,7 +89,7 @@ impl<C: PrimeOrderCurve, const KIB_ON_LANES: usize> Scrub<C, KIB_ON_LANES> {
 /// Clears at least `$kib` KiB, where that is a constant.
 macro_rules! clear {
     ($kib:expr) => {
-        clear!($kib, 12 16 20 24 28 40 64 96 128 160 224 320 512)
+        clear!($kib, 8 12 16 20 24 28 40 64 96 128 160 224 320 512)
     };
     ($kib:expr, $($size:literal)*) => {
         $(if const { $kib <= $size } {
@@ -105,13 +100,13 @@ macro_rules! clear {
     };
 }
 
-impl<C: PrimeOrderCurve, const KIB_ON_LANES: usize> Drop for Scrub<C, KIB_ON_LANES> {
+impl<C: PrimeOrderCurve, const IS_LIGHT: bool> Drop for Scrub<C, IS_LIGHT> {
     #[inline(always)]
     fn drop(&mut self) {
         if !self.is_optimized {
             clear!(Self::KIB_UNOPTIMIZED)
         } else if C::Base::has_wide_lanes() {
-            clear!(KIB_ON_LANES)
+            clear!(Self::KIB_ON_LANES)
         } else {
             clear!(Self::KIB)
         }

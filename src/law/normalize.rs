@@ -31,6 +31,7 @@ pub fn to_affine<F: FieldElement>(d: &Jacobian<F>) -> Affine<F> {
 /// The affine forms, with one inversion for all. No Z is zero, so the identity is no obstacle.
 ///
 /// The projections let callers pass slices of their own wrappers.
+#[inline(never)]
 pub fn batch_to_affine<F: FieldElement, P, A>(
     (divisors, read): (&[P], impl Fn(&P) -> &Jacobian<F>),
     (out, write): (&mut [A], impl Fn(&mut A) -> &mut Affine<F>),
@@ -42,6 +43,7 @@ pub fn batch_to_affine<F: FieldElement, P, A>(
 }
 
 /// Gives the divisors one Z, which is returned. They are then affine on the curve rescaled by it.
+#[inline(never)]
 pub fn share_denominator<F: FieldOps>(divisors: &[Jacobian<F>], out: &mut [Affine<F>]) -> F {
     cross_multiply((divisors, |d| d), (out, |d| d), |_| F::ONE)
 }

@@ -43,11 +43,22 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
         if T::IS_VARIABLE {
             self.accumulate_vartime(sum, next);
         } else {
-            F::dispatch(fused::Add(self, sum, next));
+            F::dispatch(fused::Add::<F, S>(self, sum, next));
+        }
+    }
+
+    /// [`Self::accumulate`] of a divisor whose degree is 2 or 0, and never 1.
+    #[inline(always)]
+    pub fn accumulate_pair<T: Timing>(&self, sum: &mut Jacobian<F>, next: &Affine<F>) {
+        if T::IS_VARIABLE {
+            self.accumulate_vartime(sum, next);
+        } else {
+            F::dispatch(fused::Add::<F, S, true>(self, sum, next));
         }
     }
 
     /// Adds `next` to `sum`: a mixed addition on the curve where `next` is affine.
+    #[inline(never)]
     pub fn accumulate_jacobian<T: Timing>(&self, sum: &mut Jacobian<F>, next: &Jacobian<F>) {
         sum.scaled = normalize::rescale(&sum.scaled, next.z);
         self.rescaled(next.z).accumulate::<T>(sum, &next.scaled);

@@ -7,6 +7,9 @@ use crate::law::Timing;
 
 /// How a table stores its divisors.
 pub trait Entry<F: FieldElement>: Copy {
+    /// Whether every entry has degree 2.
+    const IS_PAIR: bool = false;
+
     /// The divisor.
     fn to_affine(self) -> Affine<F>;
 
@@ -55,6 +58,8 @@ impl<F: FieldElement> Entry<F> for Affine<F> {
 
 /// q, r, s and t, in a table that is known to hold degree 2 only.
 impl<F: FieldElement> Entry<F> for [F; 4] {
+    const IS_PAIR: bool = true;
+
     #[inline(always)]
     fn to_affine(self) -> Affine<F> {
         Affine {

@@ -20,9 +20,9 @@ pub const fn digit_count(bits: usize, width: usize) -> usize {
     bits / width + 1
 }
 
-/// The digit whose lowest bit has weight 2ᵖᵒˢⁱᵗⁱᵒⁿ, for a width of at most 24.
+/// The `width` bits from weight 2ᵖᵒˢⁱᵗⁱᵒⁿ up, at most 24, and below them the bit before.
 #[inline(always)]
-pub fn signed_digit(scalar: &[u8], position: usize, width: usize) -> SignedDigit {
+pub fn window(scalar: &[u8], position: usize, width: usize) -> u32 {
     // Count bits from a zero byte below the scalar, which supplies bit −1.
     let (byte, shift) = (position.div_ceil(8), (position + 7) % 8);
     let byte_at = |i: usize| *scalar.get((byte + i).wrapping_sub(1)).unwrap_or(&0);
@@ -30,8 +30,13 @@ pub fn signed_digit(scalar: &[u8], position: usize, width: usize) -> SignedDigit
         .get(byte.wrapping_sub(1)..)
         .and_then(<[u8]>::first_chunk);
     let bytes = inside.map_or_else(|| [byte_at(0), byte_at(1), byte_at(2), byte_at(3)], |&b| b);
-    let window = u32::from_le_bytes(bytes) >> shift & ((2 << width) - 1);
+    u32::from_le_bytes(bytes) >> shift & ((2 << width) - 1)
+}
 
+/// The digit whose lowest bit has weight 2ᵖᵒˢⁱᵗⁱᵒⁿ, for a width of at most 24.
+#[inline(always)]
+pub fn signed_digit(scalar: &[u8], position: usize, width: usize) -> SignedDigit {
+    let window = window(scalar, position, width);
     let negative = Mask::from_low_bit(window >> width);
     let unsigned = (window + 1) >> 1;
     SignedDigit {

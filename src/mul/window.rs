@@ -14,6 +14,7 @@ const WIDTH: usize = 5;
 const MULTIPLES: usize = 1 << (WIDTH - 1);
 
 /// Fills `out` with `base`, 2·`base`, 3·`base`, ….
+#[inline(never)] // Inlined, it is unrolled into kilobytes of copies.
 pub(super) fn fill_multiples<F: FieldOps, S: Shape>(
     curve: &Law<F, S>,
     base: &Jacobian<F>,

@@ -29,7 +29,7 @@ use zeroize::Zeroizing;
 use super::keys::{Encoded, Secret, generate, public_key, secret, stored_secret};
 use crate::boundary::PrimeRoutines;
 use crate::field::MOST_LANES;
-use crate::group_api::scrub::scrubbed;
+use crate::group_api::scrub::{scrubbed, scrubbed_lightly};
 use crate::law::Jacobian;
 use crate::law::normalize::batch_to_affine;
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
@@ -94,13 +94,14 @@ impl<C: PrimeOrderCurve> StaticSecret<C> {
     }
 
     pub(crate) fn exchange(&self, theirs: &PublicKey<C>) -> SharedSecret<C> {
-        let product = theirs.to_divisor() * self.secret.scalar();
-        SharedSecret(Zeroizing::new(product.to_bytes()))
+        let product =
+            C::CompiledWhere::multiply_public_base(&theirs.0.element.0, &self.secret.scalar().0);
+        SharedSecret(Zeroizing::new(Divisor::<C>(product).to_bytes()))
     }
 
     /// Computes what to send to the other party.
     pub fn public_key(&self) -> PublicKey<C> {
-        scrubbed::<C, _>(|| self.multiple_of_generator())
+        scrubbed_lightly::<C, _>(|| self.multiple_of_generator())
     }
 
     /// The secret shared with the owner of `theirs`.

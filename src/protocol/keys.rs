@@ -250,7 +250,7 @@ macro_rules! stored_secret {
             /// [`Self::to_bytes`] gives the key and not the seed, so store one or the other, and
             /// read it back with the function that matches.
             pub fn from_seed(seed: &[u8; 32]) -> Self {
-                scrubbed::<C, _>(|| Self::from_secret(Secret::derive($seed_tag, seed)))
+                scrubbed_lightly::<C, _>(|| Self::from_secret(Secret::derive($seed_tag, seed)))
             }
 
             /// Reads what [`Self::to_bytes`] wrote, which is an encoded scalar. Three in four
@@ -264,7 +264,7 @@ macro_rules! stored_secret {
 
             /// The key, for storage: 32 bytes on the built-in curves. The caller wipes them.
             pub fn to_bytes(&self) -> C::ScalarBytes {
-                scrubbed::<C, _>(|| self.secret.scalar().to_bytes())
+                scrubbed_lightly::<C, _>(|| self.secret.scalar().to_bytes())
             }
 
             /// Shows the key in hex, for a file that [`Self::from_text`] reads. It wipes every copy
@@ -278,7 +278,7 @@ macro_rules! stored_secret {
             type Error = Error;
 
             fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-                scrubbed::<C, _>(|| Secret::new(bytes.try_into()?).map(Self::from_secret))
+                scrubbed_lightly::<C, _>(|| Secret::new(bytes.try_into()?).map(Self::from_secret))
             }
         }
 

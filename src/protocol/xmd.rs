@@ -3,18 +3,40 @@
 
 use core::convert::Infallible;
 
+use sha2::digest::common::hazmat::{SerializableState, SerializedState};
 use sha2::{Digest, Sha512};
-use zeroize::Zeroizing;
 
+use crate::definition::Wiped;
 use crate::{PrimeOrderCurve, Scalar};
 
 const BLOCK: usize = 64;
 
+/// SHA-512 after the 128 zeros that every message starts with, which spares a compression.
+fn after_zeros() -> Sha512 {
+    /// The chaining value, and then the number of blocks.
+    const WORDS: [u64; 9] = [
+        0xcf7881d5774acbe8,
+        0x533362e0fbc78070,
+        0x0267639d87460eda,
+        0x3086cb40e85931b0,
+        0x717dc95288a023a3,
+        0x96bab2c14ce0b5e0,
+        0x6fc4fe04eae33e0b,
+        0x91f4d80cbd668bee,
+        1,
+    ];
+    let mut state = SerializedState::<Sha512>::default();
+    for (bytes, word) in state.as_chunks_mut().0.iter_mut().zip(WORDS) {
+        *bytes = word.to_le_bytes();
+    }
+    Sha512::deserialize(&state).expect("sha2 keeps this layout within a minor version")
+}
+
 /// The output, which is computed as it is read.
 pub(crate) struct Xmd<'a> {
     tag: Tag<'a>,
-    first: Zeroizing<[u8; BLOCK]>,
-    block: Zeroizing<[u8; BLOCK]>,
+    first: Wiped<[u8; BLOCK]>,
+    block: Wiped<[u8; BLOCK]>,
     /// The blocks that have been computed.
     count: u8,
     unread: usize,
@@ -26,13 +48,15 @@ enum Tag<'a> {
 }
 
 impl Tag<'_> {
-    fn finish(&self, hasher: Sha512) -> [u8; BLOCK] {
+    fn finish(&self, hasher: &mut Sha512, last: u8) -> [u8; BLOCK] {
         let tag = match self {
             Self::Short(tag) => tag,
             Self::Hashed(tag) => &tag[..],
         };
-        let hasher = hasher.chain_update(tag).chain_update([tag.len() as u8]);
-        hasher.finalize().into()
+        hasher.update([last]);
+        hasher.update(tag);
+        hasher.update([tag.len() as u8]);
+        hasher.finalize_reset().into()
     }
 }
 
@@ -57,14 +81,14 @@ impl<'a> Xmd<'a> {
                 Tag::Hashed(hasher.chain_update(tag).finalize().into())
             }
         };
-        let mut hasher = Sha512::new_with_prefix([0; 2 * BLOCK]);
+        let mut hasher = after_zeros();
         for part in message.iter().copied().flatten() {
             hasher.update(part);
         }
         hasher.update(length.0.to_be_bytes());
         Self {
-            first: Zeroizing::new(tag.finish(hasher.chain_update([0]))),
-            block: Zeroizing::new([0; BLOCK]),
+            first: Wiped(tag.finish(&mut hasher, 0)),
+            block: Wiped([0; BLOCK]),
             tag,
             count: 0,
             unread: 0,
@@ -76,14 +100,14 @@ impl<'a> Xmd<'a> {
         while !out.is_empty() {
             if self.unread == 0 {
                 (self.count, self.unread) = (self.count + 1, BLOCK);
-                for (byte, first) in self.block.iter_mut().zip(*self.first) {
+                for (byte, first) in self.block.0.iter_mut().zip(&self.first.0) {
                     *byte ^= first;
                 }
-                let hasher = Sha512::new_with_prefix(*self.block);
-                *self.block = self.tag.finish(hasher.chain_update([self.count]));
+                let hasher = &mut Sha512::new_with_prefix(&self.block);
+                self.block.0 = self.tag.finish(hasher, self.count);
             }
             let (now, later) = out.split_at_mut(out.len().min(self.unread));
-            now.copy_from_slice(&self.block[BLOCK - self.unread..][..now.len()]);
+            now.copy_from_slice(&self.block.0[BLOCK - self.unread..][..now.len()]);
             (self.unread, out) = (self.unread - now.len(), later);
         }
     }
@@ -101,4 +125,10 @@ pub(crate) fn hash_to_scalar<C: PrimeOrderCurve>(tag: &[u8], message: &[&[&[u8]]
         Ok::<_, Infallible>(())
     });
     scalar
+}
+
+#[test]
+fn the_stored_state_is_that_of_the_zeros() {
+    let hashed = Sha512::new_with_prefix([0; 2 * BLOCK]);
+    assert_eq!(after_zeros().serialize(), hashed.serialize());
 }

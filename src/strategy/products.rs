@@ -82,6 +82,27 @@ pub fn multiply<C: PrimeDefinition>(
     sum_sharing::<C, ONE_TERM, ONE_TERM, ONE_TERM>(&mut once(term::<C>(base, scalar)))
 }
 
+/// [`multiply`], in a time that may depend on `base`.
+#[cfg(feature = "dh")]
+pub fn of_public_base<C: PrimeDefinition>(
+    base: &crate::definition::Affine<C::Base>,
+    scalar: &C::Exponent,
+) -> Jacobian<C::Base> {
+    // Lanes make the additions of radix 2 cheap, and leave a longer row nothing to save.
+    by_curve!(
+        |phi| if !C::Base::has_wide_lanes()
+            && let Some(product) = setting::<C>(phi).multiply_public_base(
+                &phi.lattice,
+                base,
+                digits::<C>(scalar).as_ref()
+            ) {
+            return product;
+        },
+        ()
+    );
+    multiply::<C>(&(*base).into(), scalar)
+}
+
 pub fn sum<C: PrimeDefinition>(
     terms: &mut dyn Iterator<Item = ScalarTerm<C>>,
 ) -> Jacobian<C::Base> {

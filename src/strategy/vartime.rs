@@ -139,8 +139,9 @@ impl<C: PrimeDefinition> LaneKernel<C::Base> for GeneratorAndPoint<'_, C> {
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Self::Output {
         let comb = generator_comb::<C>(self.phi, self.table);
         if const { N == 1 } {
-            let product = straus::<C, ONE_TERM>(&mut once(self.term));
-            law::<C>().add(&comb.multiply_vartime(self.a), &product)
+            let mut sum = straus::<C, ONE_TERM>(&mut once(self.term));
+            law::<C>().accumulate_jacobian::<Vartime>(&mut sum, &comb.multiply_vartime(self.a));
+            sum
         } else {
             let term = Term {
                 base: self.term.base,

@@ -72,6 +72,9 @@ fn exchanges<C: PrimeOrderCurve>() {
     let expected: Vec<_> = keys.iter().map(|key| product(key).to_bytes()).collect();
     let secret = StaticSecret::try_from(k).unwrap();
     on_each_backend(|| {
+        for (key, expected) in keys.iter().zip(&expected) {
+            assert_eq!(secret.diffie_hellman(key).as_bytes(), expected);
+        }
         for length in [0, 1, 3, 4, 8, 13, 19] {
             let mut found = Vec::new();
             let outcome = secret.batch_diffie_hellman(&keys[..length], |i, shared| {
@@ -83,6 +86,27 @@ fn exchanges<C: PrimeOrderCurve>() {
             assert_eq!(outcome.err(), (length > 17).then_some(17));
         }
     });
+}
+
+/// An exchange on `bk127` tabulates small multiples of the key, and these have one of degree 1.
+#[test]
+fn a_key_with_a_point_among_its_multiples_is_exchanged_with() {
+    use genus2::bk127::{Bk127, Divisor, Scalar};
+
+    let json = vectors::<Bk127>();
+    let mut bases = list(&json, "sums").iter().map(|case| &case["a"]);
+    let point: Divisor = divisor(bases.find(|a| list(a, "u").len() == 2).unwrap());
+    let k = Scalar::from_bytes_mod_order(&[0x5c; 64]);
+    let lambda = <Bk127 as genus2::internals::PrimeDefinition>::EIGENVALUE.unwrap();
+    let mut bytes = [0; 32];
+    genus2::internals::FieldElement::write_le_bytes(lambda, &mut bytes);
+    let (one, lambda) = (Scalar::ONE, Scalar::from_bytes(&bytes).unwrap());
+    for factor in [one + one, one + lambda, one - lambda, one + lambda * lambda] {
+        let key = point * factor.invert().unwrap();
+        let secret = StaticSecret::try_from(k).unwrap();
+        let shared = secret.diffie_hellman(&key.try_into().unwrap());
+        assert_eq!(*shared.as_bytes(), key.mul_ladder(&k.to_bytes()).to_bytes());
+    }
 }
 
 fn signatures<C: PrimeOrderCurve>() {

@@ -49,6 +49,7 @@ macro_rules! forge {
             type Base = <$real as Definition>::Base;
             type Shape = g2::Binomial<false>;
             type FieldBytes = <$real as Definition>::FieldBytes;
+            type CompiledWhere = g2::InEachCaller;
 
             const P: &str = [$($p,)? <$real>::P][0];
             const P_BITS: usize = <$real>::P_BITS;

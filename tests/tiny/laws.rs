@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use genus2::internals::paper::{self, Element, Leaf, Path};
-use genus2::internals::{Adder, Jacobian, Law, Mask, Packed, Shape, Summand, Vartime, lanes};
+use genus2::internals::{
+    Adder, ConstantTime, Jacobian, Law, Mask, Packed, Shape, Summand, Vartime, lanes,
+};
 use rand_core::Rng;
 
 use crate::field::Tiny;
@@ -31,6 +33,13 @@ fn fused_sums<S: Shape>(
     sums.push(changed(left, |d| {
         law.accumulate::<Vartime>(d, &group.elements[b])
     }));
+    let degree = group.elements[b].degree;
+    if (degree.two | !degree.nonzero).holds_vartime() {
+        let pair = &group.elements[b];
+        sums.push(changed(left, |d| {
+            law.accumulate_pair::<ConstantTime>(d, pair)
+        }));
+    }
     let summand = |d: usize| Summand {
         divisor: &group.elements[d],
         negative: Mask::constant(false),

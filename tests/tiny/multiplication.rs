@@ -108,7 +108,10 @@ impl<'a> Split<'a> {
         let wide = setting.splat::<Pair<Tiny>, 2>();
         wide.multiply_each(lattice, &mut batch, [halves[0], scalar]);
         let multiples = long.multiply_each::<Pair<Tiny>, 2>([scalar, halves[1]]);
-        vec![
+        // With a small multiple of degree below 2, there is no such product.
+        let public = setting.multiply_public_base(lattice, &base.scaled, scalar);
+        let public = public.map(|product| ("public base", product.times_z(base.z)));
+        let mut products = vec![
             (
                 "split",
                 setting.sum_of_products::<ConstantTime, Tiny, 1, 1>(lattice, term()),
@@ -138,13 +141,15 @@ impl<'a> Split<'a> {
                 "table and segments",
                 long.multiply_and_add_vartime::<Pair<Tiny>, 2>(halves[0], terms[1]),
             ),
-        ]
+        ];
+        products.extend(public);
+        products
     }
 }
 
 /// Returns how many groups it checked.
 fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
-    let (mut rng, mut checked) = (rng(), 0);
+    let (mut rng, mut checked, mut public_bases) = (rng(), 0, 0);
     for group in groups(coverage).filter(|g| g.has_prime_order() && g.is_binomial() == binomial) {
         let (n, cycle, law) = (group.order(), group.cycle(), group.law::<false>());
         let bits = n.ilog2() as usize + 1;
@@ -216,6 +221,7 @@ fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
                 products.extend(split.products(scalar, [&halves[0], &halves[1]]));
             }
             for (name, product) in products {
+                public_bases += usize::from(name == "public base");
                 assert!(
                     group.is(&product, cycle[i * k % n]),
                     "{name}: {k}·{i}G in {group}"
@@ -223,6 +229,7 @@ fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
             }
         }
     }
+    assert_eq!(public_bases > 0, binomial);
     checked
 }
 

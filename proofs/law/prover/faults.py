@@ -60,6 +60,13 @@ FAULTS = [
         Verdict.UNPROVED,
     ),
     Fault(
+        "an absent pair added like any other",
+        "pair",
+        "fused/add.rs",
+        "Jacobian::select(right.degree.nonzero, sum, Jacobian { scaled: *left, z })",
+        "sum",
+    ),
+    Fault(
         "a wrong numerator where a double has degree 1 and m(−q) = 0",
         "double",
         "fused/double.rs",

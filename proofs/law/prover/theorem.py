@@ -68,6 +68,8 @@ class Proof:
             return None
         if self.name.startswith("double") and not pair.is_double():
             return None
+        if self.name.startswith("pair") and pair.divisors[1].degree == 1:
+            return None
         value = Evaluation(self.circuit, pair.case, _inputs(pair))
         if wrong := _difference(value, result, pair.sum()):
             return wrong

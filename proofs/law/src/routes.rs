@@ -1,4 +1,5 @@
-//! Each way to call the law. The name of a route starts with `double` if it takes one divisor.
+//! Each way to call the law. The name of a route starts with `double` if it takes one divisor,
+//! and with `pair` if its second is never a single point.
 
 use crate::circuit::{Gate, explore};
 use crate::definition::{Affine, Degree, Quintic, Shape};
@@ -23,6 +24,7 @@ pub fn trace<S: Shape>(f: &Quintic<Wire>) -> Vec<(&'static str, Outputs)> {
             outputs(law.add_mixed(&jacobian(1), &affine(2)))
         }),
         ("mixed-in-place", &|| mixed::<ConstantTime, _, _>(&law)),
+        ("pair", &|| pair(&law)),
         ("mixed-vartime", &|| mixed::<Vartime, _, _>(&law)),
         ("mixed-vartime-lanes", &|| mixed::<Vartime, _, _>(&wide)),
         ("add", &|| outputs(law.add(&jacobian(1), &jacobian(2)))),
@@ -48,6 +50,12 @@ fn double<T: Timing, S: Shape, const N: usize>(law: &Law<Wire<N>, S>) -> Outputs
 fn mixed<T: Timing, S: Shape, const N: usize>(law: &Law<Wire<N>, S>) -> Outputs {
     let mut sum = jacobian(1);
     law.accumulate::<T>(&mut sum, &affine(2));
+    outputs(sum)
+}
+
+fn pair<S: Shape>(law: &Law<Wire, S>) -> Outputs {
+    let mut sum = jacobian(1);
+    law.accumulate_pair::<ConstantTime>(&mut sum, &affine(2));
     outputs(sum)
 }
 

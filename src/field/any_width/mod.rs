@@ -10,6 +10,7 @@ use crypto_bigint::{Limb, Uint, Word};
 
 pub use scalars::ScalarField;
 use words::Modulus;
+pub use words::multiply as multiply_words;
 
 use super::{FieldElement, FieldOps, Mask, Select, field_operators, run_apart};
 

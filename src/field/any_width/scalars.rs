@@ -3,6 +3,7 @@
 use crypto_bigint::Uint;
 use crypto_bigint::modular::{ConstMontyForm, ConstPrimeMontyParams};
 
+use super::words::Modulus;
 use super::{Residue, uint_from_le_bytes};
 use crate::field::FieldElement;
 
@@ -22,6 +23,9 @@ pub trait ScalarField: FieldElement + zeroize::DefaultIsZeroes {
     const ROOT_OF_UNITY_INV: Self;
     /// The primitive root to the power 2ˢ.
     const DELTA: Self;
+
+    /// `self·other`, compiled into its caller, where `*` would be one more call.
+    fn inlined_product(&self, other: &Self) -> Self;
 
     /// A square root if there is one, and otherwise anything.
     fn sqrt(self) -> Self;
@@ -57,6 +61,11 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> ScalarField for Residu
             .0
             .square_repeat_vartime(Self::TWO_ADICITY),
     );
+
+    #[inline(always)]
+    fn inlined_product(&self, other: &Self) -> Self {
+        Self::from_words(M::product(self.words(), other.words()))
+    }
 
     fn sqrt(self) -> Self {
         Self(self.0.sqrt().unwrap_or(ConstMontyForm::ZERO))

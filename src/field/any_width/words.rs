@@ -134,7 +134,7 @@ fn multiply_and_add(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
 }
 
 #[inline(always)]
-fn multiply<const N: usize>(a: &Words<N>, b: &Words<N>) -> Wide<N> {
+pub fn multiply<const N: usize>(a: &Words<N>, b: &Words<N>) -> Wide<N> {
     let mut product = [[0; N]; 2];
     let words = product.as_flattened_mut();
     for i in 0..N {

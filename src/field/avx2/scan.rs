@@ -10,12 +10,13 @@ pub(super) fn scan<V: NarrowVector, P: Prime>(table: &[impl Row<Fp<P>>], index: 
     V::call(
         #[inline(always)]
         || {
-            let (mut position, index) = (V::ZERO, V::splat(index.into()));
+            let (mut position, index) = (V::splat(table.len() as u64), V::splat(index.into()));
             let (mut first, mut second) = (V::ZERO, V::ZERO);
-            for entry in table {
+            // Walks read their rows from the last, so this makes one stream for the prefetcher.
+            for entry in table.iter().rev() {
                 let entry = &entry.elements();
-                position = position.add(V::splat(1));
                 let wanted = position.equal(index);
+                position = position.sub(V::splat(1));
                 first = first.add(V::load(entry).and(wanted));
                 second = second.add(V::load(&entry[2..]).and(wanted));
             }

@@ -28,7 +28,7 @@ impl Detected {
         bmi2::get().then_some(Self(()))
     }
 
-    /// What runs a kernel. Handing the kernel on from here would copy it, and stall its loads.
+    /// What runs a kernel.
     #[inline(always)]
     pub fn runner<P: Assembly, K: Kernel<Fp<P>>>(self) -> fn(K) -> K::Output {
         backend::run::<_, Mulx<P>, K>

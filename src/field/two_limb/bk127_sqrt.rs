@@ -129,16 +129,17 @@ impl<B: Backend<Fp>> Digit<B> for Masks {
     }
 
     #[inline(always)]
-    fn pick(&self, Row([low, high]): &Row) -> B {
-        B::load(Fp::from_words([self.word(low), self.word(high)]))
+    fn pick(&self, row: &Row) -> B {
+        B::load(self.element(row))
     }
 }
 
 impl Masks {
     /// Inlined, it is not vectorised.
     #[inline(never)]
-    fn word(&self, words: &[u64; VALUES]) -> u64 {
-        (0..VALUES).fold(0, |any, i| any | words[i] & self.0[i])
+    fn element(&self, Row([low, high]): &Row) -> Fp {
+        let word = |words: &[u64; VALUES]| (0..VALUES).fold(0, |any, i| any | words[i] & self.0[i]);
+        Fp::from_words([word(low), word(high)])
     }
 }
 

@@ -21,6 +21,37 @@ pub(super) fn add<F: FieldOps, S: Shape>(
     let swap = !left.degree.nonzero | (right.degree.two & !left.degree.two);
     let larger = Affine::select(swap, *right, *left);
     let smaller = Affine::select(swap, *left, *right);
+    add_in_order(curve, larger, &smaller, z)
+}
+
+/// [`add`] where `right` is a pair, which is a divisor of degree 2, or else the identity. Then the
+/// order is known, and no two points are joined. Cost: 42 products.
+#[inline(always)]
+pub(super) fn add_pair<F: FieldOps, S: Shape>(
+    curve: &Law<F, S>,
+    left: &Affine<F>,
+    right: &Affine<F>,
+    z: F,
+) -> Jacobian<F> {
+    let yes = !F::Mask::default();
+    let pair = Affine {
+        coordinates: right.coordinates,
+        degree: Degree {
+            nonzero: yes,
+            two: yes,
+        },
+    };
+    let sum = add_in_order(curve, pair, left, z);
+    Jacobian::select(right.degree.nonzero, sum, Jacobian { scaled: *left, z })
+}
+
+#[inline(always)]
+fn add_in_order<F: FieldOps, S: Shape>(
+    curve: &Law<F, S>,
+    larger: Affine<F>,
+    smaller: &Affine<F>,
+    z: F,
+) -> Jacobian<F> {
     let (d1, d2) = (&larger.coordinates, &smaller.coordinates);
     let (pairs, points) = (smaller.degree.two, !larger.degree.two);
 

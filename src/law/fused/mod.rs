@@ -48,14 +48,14 @@ impl<F: FieldOps, S: Shape> Kernel<F> for Double<'_, F, S> {
     }
 }
 
-/// Adds an affine divisor in place.
-pub(super) struct Add<'a, F: FieldOps, S>(
+/// Adds an affine divisor in place. With `NO_POINT`, its degree must not be 1.
+pub(super) struct Add<'a, F: FieldOps, S, const NO_POINT: bool = false>(
     pub &'a Law<F, S>,
     pub &'a mut Jacobian<F>,
     pub &'a Affine<F>,
 );
 
-impl<F: FieldOps, S: Shape> Kernel<F> for Add<'_, F, S> {
+impl<F: FieldOps, S: Shape, const NO_POINT: bool> Kernel<F> for Add<'_, F, S, NO_POINT> {
     type Output = ();
 
     #[inline(always)]
@@ -63,7 +63,12 @@ impl<F: FieldOps, S: Shape> Kernel<F> for Add<'_, F, S> {
         let (curve, d) = (self.0.map(backend::loader::<F, B>()), self.1.load());
         let scale = Scale::new(d.z);
         let right = scale.apply(&self.2.load());
-        *self.1 = Jacobian::stored(add::add(&curve.rescaled_by(&scale), &d.scaled, &right, d.z));
+        let curve = curve.rescaled_by(&scale);
+        *self.1 = Jacobian::stored(if NO_POINT {
+            add::add_pair(&curve, &d.scaled, &right, d.z)
+        } else {
+            add::add(&curve, &d.scaled, &right, d.z)
+        });
     }
 }
 
@@ -80,7 +85,7 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
     #[inline(always)]
     pub fn add_mixed(&self, left: &Jacobian<F>, right: &Affine<F>) -> Jacobian<F> {
         let mut sum = *left;
-        F::dispatch(Add(self, &mut sum, right));
+        F::dispatch(Add::<F, S>(self, &mut sum, right));
         sum
     }
 }

@@ -153,7 +153,7 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
         if is_identity_vartime(&sum.scaled) {
             *sum = (*next).into();
         } else if !is_identity_vartime(next) && !F::dispatch(TryAdd(sum, next)) {
-            F::dispatch(fused::Add(self, sum, next));
+            F::dispatch(fused::Add::<F, S>(self, sum, next));
         }
     }
 }

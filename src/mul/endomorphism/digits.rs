@@ -10,16 +10,44 @@ use crate::field::{Mask, Select};
 /// The binary digits are zero, or a unit times 1, 1 + φ or 1 + φ². Bit j stands for φʲ.
 pub(super) const BINARY_CLASSES: [usize; 3] = [0b001, 0b011, 0b101];
 
+/// A public automorphism: φʲ is j, and −φʲ is 5 + j.
+#[derive(Clone, Copy)]
+pub(super) struct Unit(pub u8);
+
+impl Unit {
+    pub const ONE: Self = Self(0);
+    pub const COUNT: u8 = 10;
+
+    /// The power of φ.
+    pub const fn rotation(self) -> usize {
+        (self.0 - 5 * self.is_negative() as u8) as usize
+    }
+
+    pub const fn is_negative(self) -> bool {
+        self.0 >= 5
+    }
+
+    pub const fn negated(self) -> Self {
+        Self((self.0 + 5) % Self::COUNT)
+    }
+
+    pub const fn inverse(self) -> Self {
+        Self((5 - self.0 % 5) % 5 + self.0 / 5 * 5)
+    }
+}
+
 /// A public digit: `unit` times the table entry of `class`. Class 0 is zero.
 #[derive(Clone, Copy)]
 pub(super) struct Name {
     pub class: u8,
-    /// φʲ is j, and −φʲ is 5 + j.
-    pub unit: u8,
+    pub unit: Unit,
 }
 
 impl Name {
-    pub const ZERO: Self = Self { class: 0, unit: 0 };
+    pub const ZERO: Self = Self {
+        class: 0,
+        unit: Unit::ONE,
+    };
 }
 
 /// The digit Σ φʲ over the set bits j of each column. Since 1 + φ + ⋯ + φ⁴ = 0, the complement of
@@ -31,7 +59,7 @@ pub(super) const BINARY_NAMES: [Name; 32] = {
         let rotated = BINARY_CLASSES[class] << (unit % 5);
         names[(rotated | rotated >> 5) & 31 ^ (31 * (unit / 5))] = Name {
             class: class as u8 + 1,
-            unit: unit as u8,
+            unit: Unit(unit as u8),
         };
         i += 1;
     }
@@ -44,7 +72,7 @@ pub(super) const fn indices<const CLASSES: usize>(names: &[Name]) -> [[u16; 10];
     let (mut indices, mut i) = ([[NO_INDEX; 10]; CLASSES], 0);
     while i < names.len() {
         if names[i].class != 0 {
-            indices[names[i].class as usize - 1][names[i].unit as usize] = i as u16;
+            indices[names[i].class as usize - 1][names[i].unit.0 as usize] = i as u16;
         }
         i += 1;
     }

@@ -9,10 +9,10 @@ use core::array::from_fn;
 use zeroize::Zeroizing;
 
 use super::Setting;
-use super::digits::{BINARY_CLASSES, BINARY_NAMES, Digits, Name};
-use super::radix_four::{CLASSES, COLUMNS};
+use super::chain::{CHAIN, Operation, ROW_AND_CARRY};
+use super::digits::{BINARY_CLASSES, Digits, Unit};
+use super::radix_four::CLASSES;
 use super::rows::Rows;
-use super::variable_base::Table;
 use super::walk::Stride;
 use crate::definition::{Affine, Shape, Splitter};
 use crate::field::{FieldElement, Packed};
@@ -40,35 +40,48 @@ pub const fn table_length(rows: usize) -> usize {
 impl<F: FieldElement, S: Shape> Setting<F, S> {
     /// Computes the table of `base`, of [`table_length`] entries.
     pub fn fill_comb(&self, base: &Jacobian<F>, passes: usize, mut table: &mut [Affine<F>]) {
-        let mut row = Zeroizing::new([Jacobian::default(); CLASSES]);
+        let mut row = Zeroizing::new([Jacobian::default(); ROW_AND_CARRY]);
         let mut base = Zeroizing::new(*base);
         // Counting the rows would take a division.
         while let Some(out) = table.split_off_mut(..CLASSES) {
-            let once = Zeroizing::new(self.table::<ConstantTime>(&base));
-            let twice = Zeroizing::new(once.map(|entry| self.curve.double(&entry)));
-            for (entry, [low, high]) in row.iter_mut().zip(COLUMNS) {
-                *entry = self
-                    .curve
-                    .add(&self.digit(&once, low), &self.digit(&twice, high));
-            }
-            batch_to_affine((&*row, |d| d), (out, |d| d));
+            self.fill_row::<ConstantTime>(&base.scaled, &mut row);
+            (0..CLASSES).for_each(|i| row[i].z = row[i].z * base.z);
+            batch_to_affine((&row[..CLASSES], |d| d), (out, |d| d));
             self.curve
                 .double_times::<ConstantTime>(&mut base, 2 * passes);
         }
-        let once = Zeroizing::new(self.table::<ConstantTime>(&base));
-        batch_to_affine((&*once, |d| d), (table, |d| d));
+        let last = Zeroizing::new(self.table::<ConstantTime>(&base));
+        batch_to_affine((&*last, |d| d), (table, |d| d));
     }
 
-    /// The multiple by a public binary digit.
-    fn digit(&self, table: &Table<Jacobian<F>>, column: usize) -> Jacobian<F> {
-        let Name { class, unit } = BINARY_NAMES[column];
-        let Some(entry) = table.get(usize::from(class).wrapping_sub(1)) else {
-            return Jacobian::default();
+    /// The multiple of `base` by the entry of each class in radix 4, and then of each binary one, on
+    /// the curve where it is affine. The law ignores a₀, so it serves that curve too.
+    pub(super) fn fill_row<T: Timing>(
+        &self,
+        base: &Affine<F>,
+        row: &mut [Jacobian<F>; ROW_AND_CARRY],
+    ) {
+        row[CLASSES] = (*base).into();
+        for link in &CHAIN {
+            row[link.to] = row[link.from];
+            let entry = &mut row[link.to];
+            entry.z = self.turned(entry.z, link.before);
+            match link.operation {
+                Operation::Copy => {}
+                Operation::Double => self.curve.double_times::<T>(entry, 1),
+                Operation::AddOne => self.curve.accumulate::<T>(entry, base),
+            }
+            entry.z = self.turned(entry.z, link.after);
+        }
+    }
+
+    /// The Z of a divisor once a public unit is applied.
+    fn turned(&self, z: F, unit: Unit) -> F {
+        let z = match unit.rotation() {
+            0 => z,
+            j => z * self.rotations[j],
         };
-        entry.times_z(match usize::from(unit) {
-            j @ 0..5 => self.rotations[j],
-            j => -self.rotations[j - 5],
-        })
+        if unit.is_negative() { -z } else { z }
     }
 }
 
@@ -87,6 +100,9 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, con
 
     /// `scalar` times the base, with the digits shared out among the lanes.
     pub fn multiply<L: Packed<F, N>, const N: usize>(&self, scalar: &[u8]) -> Jacobian<F> {
+        if const { N == 1 && PASSES == 1 } {
+            return self.by_rows::<ConstantTime, F, 1>([scalar]);
+        }
         // A term is a run of digits. With passes, it stays in one row, and lanes may share that.
         let span = const { Self::span(N) };
         let terms = const { Self::POSITIONS / N / Self::span(N) };
@@ -111,9 +127,24 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, con
         };
         let wide = self.setting.splat::<L, N>();
         let sums = &mut Jacobian::default();
-        wide.walk::<ConstantTime, N>(sums, &mut runs[..terms], stride, &rows);
+        wide.walk::<ConstantTime, _, N>(sums, &mut runs[..terms], stride, &rows);
         let sum = wide.fold::<ConstantTime, F, N>(&self.setting.curve, sums, group, 2 * span);
         self.plus_last_digit::<ConstantTime>(sum, &digits)
+    }
+
+    /// A product in each lane, where each digit has a row of its own.
+    fn by_rows<T: Timing, L: Packed<F, N>, const N: usize>(
+        &self,
+        scalars: [&[u8]; N],
+    ) -> Jacobian<L> {
+        let stride = Stride::new(ROWS + 1, 0);
+        let rows = Rows::<F, E, T, N>::by_position(self.table);
+        let digits = &mut [scalars.map(|k| *self.digits(k))];
+        let mut products = Jacobian::default();
+        self.setting
+            .splat()
+            .walk::<T, _, N>(&mut products, digits, stride, &rows);
+        products
     }
 
     const fn span(lanes: usize) -> usize {
@@ -128,7 +159,7 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, con
         let stride = Stride::new(1, 0);
         let mut last = Zeroizing::new(Jacobian::default());
         let rows = Rows::<F, E, T, 1>::first(&self.table[ROWS * CLASSES..table_length(ROWS)]);
-        self.setting.walk::<T, 1>(&mut last, run, stride, &rows);
+        self.setting.walk::<T, _, 1>(&mut last, run, stride, &rows);
         self.setting.curve.accumulate_jacobian::<T>(&mut sum, &last);
         sum
     }
@@ -146,20 +177,6 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize>
         scalars: [&[u8]; N],
     ) -> Jacobian<L> {
         self.by_rows::<ConstantTime, L, N>(scalars)
-    }
-
-    fn by_rows<T: Timing, L: Packed<F, N>, const N: usize>(
-        &self,
-        scalars: [&[u8]; N],
-    ) -> Jacobian<L> {
-        let stride = Stride::new(ROWS + 1, 0);
-        let rows = Rows::<F, E, T, N>::by_position(self.table);
-        let digits = &mut [scalars.map(|k| *self.digits(k))];
-        let mut products = Jacobian::default();
-        self.setting
-            .splat()
-            .walk::<T, N>(&mut products, digits, stride, &rows);
-        products
     }
 
     /// `scalar` times the base, on one lane.
@@ -180,7 +197,7 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize>
         let stride = Stride::new(span, 0);
         let rows = Rows::<F, E, Vartime, N>::by_position(self.table);
         let [sums, more] = &mut [Jacobian::default(); 2];
-        wide.walk::<Vartime, N>(sums, runs, stride, &rows);
+        wide.walk::<Vartime, _, N>(sums, runs, stride, &rows);
         setting.segments::<Vartime, L, N, 1>(
             &wide,
             more,

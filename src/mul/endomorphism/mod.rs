@@ -4,10 +4,13 @@
 //! that is written in radix 2 or 4. Every digit is a table entry times one of the ten automorphisms
 //! ±φʲ, and an automorphism costs one product, as it only changes Z.
 
+mod chain;
 mod digits;
 pub mod fixed_base;
 #[cfg(feature = "alloc")]
 mod prepared;
+#[cfg(feature = "dh")]
+mod public_base;
 mod radix_four;
 mod rows;
 pub mod variable_base;

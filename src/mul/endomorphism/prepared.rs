@@ -113,10 +113,10 @@ impl<'a, F: FieldElement, S: Shape, K: Splitter> PreparedRows<'a, F, S, K> {
                 length: BLOCK_ENTRIES - CLASSES,
                 ..Rows::first(&tables[CLASSES..])
             };
-            wide.walk::<T, N>(more, &mut runs[..count], Stride::new(span, 2), &full);
+            wide.walk::<T, _, N>(more, &mut runs[..count], Stride::new(span, 2), &full);
             wide.curve.accumulate_jacobian::<T>(sums, more);
             self.setting
-                .walk::<T, 1>(carry, &mut last[..count], Stride::new(1, 2), &short);
+                .walk::<T, _, 1>(carry, &mut last[..count], Stride::new(1, 2), &short);
             curve.accumulate_jacobian::<T>(carries, carry);
             first += count;
         }

@@ -6,7 +6,7 @@
 
 use zeroize::Zeroize;
 
-use super::digits::{Digits, Name, bit};
+use super::digits::{Digits, Name, Unit, bit};
 use crate::definition::{Block, Split};
 use crate::field::{Mask, Select};
 
@@ -14,13 +14,19 @@ use crate::field::{Mask, Select};
 pub(super) const CLASSES: usize = 27;
 
 /// The coefficients of 1, φ, …, φ⁴, a byte each.
-type Coefficients = u64;
-const ONES: Coefficients = 0x01_0101_0101;
+pub(super) type Coefficients = u64;
+pub(super) const ONES: Coefficients = 0x01_0101_0101;
 
 /// The sum of the five bytes, in the low bits.
 #[inline(always)]
 const fn sum(x: Coefficients) -> u64 {
     x.wrapping_mul(ONES) >> 32
+}
+
+/// The form of `x` whose coefficients sum to 0 mod 4.
+#[inline(always)]
+const fn balanced(x: Coefficients) -> Coefficients {
+    x + (sum(x).wrapping_neg() & 3) * ONES
 }
 
 /// Two bits from each of the first four coefficients, which fix the fifth.
@@ -55,7 +61,10 @@ const TABLES: Tables = {
                 }) as usize;
                 // Twice a binary digit is its own negative, and keeps its first name.
                 if names[image].class == 0 {
-                    names[image] = Name { class, unit };
+                    names[image] = Name {
+                        class,
+                        unit: Unit(unit),
+                    };
                     negative[image / 64] |= (unit as u64 / 5) << (image % 64);
                 }
                 residue = (residue << 8 | residue >> 32) & (3 * ONES);
@@ -72,16 +81,15 @@ const TABLES: Tables = {
     }
 };
 
-/// The binary digits d₀ and d₁, as columns, for which the entry of each class is d₀ + 2·d₁.
-pub(super) const COLUMNS: [[usize; 2]; CLASSES] = {
-    let (mut columns, mut i) = ([[0; 2]; CLASSES], 0);
-    while i < 10 * CLASSES {
-        let (class, plane, j) = (i / 10, i % 2, i / 2 % 5);
-        columns[class][plane] |= ((TABLES.entries[class] >> (8 * j + plane)) as usize & 1) << j;
-        i += 1;
-    }
-    columns
-};
+/// The digit that has the residue of `x` modulo 4.
+pub(super) const fn name_of(x: Coefficients) -> Name {
+    TABLES.names[index(balanced(x)) as usize]
+}
+
+/// The entry of a class, counted from zero.
+pub(super) const fn entry(class: usize) -> Coefficients {
+    TABLES.entries[class]
+}
 
 impl Digits {
     /// `count` digits in radix 4, at most 32, and above them one binary digit for the last carry.
@@ -90,8 +98,7 @@ impl Digits {
         let (mut indices, mut carry) = ([0; 32], 0);
         for (position, slot) in indices[..count].iter_mut().enumerate() {
             let part = |j: usize| (block.0[j] >> (2 * position) & 3) << (8 * j);
-            let rest = carry + (part(0) | part(1) | part(2) | part(3) | part(4));
-            let balanced = rest + (sum(rest).wrapping_neg() & 3) * ONES;
+            let balanced = balanced(carry + (part(0) | part(1) | part(2) | part(3) | part(4)));
             let index = index(balanced);
             *slot = index as u8;
             // The coefficients of `balanced` differ by at most 4, so those of the carry differ by

@@ -49,6 +49,9 @@ impl<'a, F, E, T, const N: usize> Rows<'a, F, E, T, N> {
 impl<F: FieldElement, E: Entry<F>, T: Timing, L: Packed<F, N>, const N: usize> Entries<L, N>
     for Rows<'_, F, E, T, N>
 {
+    // Lanes need the whole law as well, and a second formula is not worth its size there.
+    const ARE_PAIRS: bool = E::IS_PAIR && N == 1;
+
     #[inline(always)]
     fn read(&self, digits: &[Digits; N], at: Place, out: &mut Affine<L>) {
         let offset = at.term * self.per_term + at.position * self.per_position;

@@ -101,7 +101,7 @@ impl<F: FieldOps, S: Shape> Setting<F, S> {
         let splits = &mut scalars.map(|k| lattice.split(k));
         for (start, stride) in blocks(lattice.bits()) {
             let digits = &mut [splits.each_ref().map(|split| binary_digits(split, start))];
-            self.walk::<ConstantTime, N>(divisors, digits, stride, &from_ref(&table));
+            self.walk::<ConstantTime, _, N>(divisors, digits, stride, &from_ref(&table));
         }
         wipe(splits);
         divisors.z = divisors.z * z;
@@ -178,7 +178,7 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
                     *digits = whole.starting_at(lane * length);
                 }
             }
-            wide.walk::<T, N>(sums, &mut digits[..count], stride, &&tables[..count]);
+            wide.walk::<T, _, N>(sums, &mut digits[..count], stride, &&tables[..count]);
         }
         wipe(&mut splits[..count]);
         sums.z = sums.z * L::splat(z);

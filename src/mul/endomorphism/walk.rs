@@ -29,6 +29,9 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
 
 /// Where a walk finds its table entries.
 pub(super) trait Entries<L: FieldOps, const N: usize> {
+    /// Whether to add them as pairs, which they then must be.
+    const ARE_PAIRS: bool = false;
+
     /// Sets `out` to the entry that the class of each lane's digit names.
     fn read(&self, digits: &[Digits; N], at: Place, out: &mut Affine<L>);
 }
@@ -63,12 +66,12 @@ impl Stride {
 
 impl<L: FieldOps, S: Shape> Setting<L, S> {
     /// Sets `sum` to that of every digit of one or more terms, with its weight. It wipes the digits.
-    pub(super) fn walk<T: Timing, const N: usize>(
+    pub(super) fn walk<T: Timing, E: Entries<L, N>, const N: usize>(
         &self,
         sum: &mut Jacobian<L>,
         terms: &mut [[Digits; N]],
         stride: Stride,
-        entries: &impl Entries<L, N>,
+        entries: &E,
     ) {
         // The true sum is the latest digit's unit times `sum`. Turning the sum, and not the entry,
         // keeps the entry affine. So each unit gives way to the turn that leads to it.
@@ -112,7 +115,11 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
                 if term == 0 && !is_first {
                     self.curve.double_times::<T>(sum, stride.doublings);
                 }
-                if !is_first {
+                if is_first {
+                    continue;
+                } else if E::ARE_PAIRS {
+                    self.curve.accumulate_pair::<T>(sum, &entry);
+                } else {
                     self.curve.accumulate::<T>(sum, &entry);
                 }
             }

@@ -1,48 +1,60 @@
 //! Straus's method on sliding signed windows, for a few terms.
 
-use crate::definition::{Affine, Endomorphism, Shape, Splitter};
-use crate::field::{FieldElement, Mask};
+use crate::definition::{Affine, Endomorphism, Shape, Split, Splitter};
+use crate::field::FieldElement;
 use crate::law::normalize::{rescale, share_denominator};
 use crate::law::{Jacobian, Law, Vartime};
 use crate::mul::Term;
-use crate::mul::recode::signed_digit;
+use crate::mul::recode::{signed_digit, window};
 
 const WIDTH: usize = 5;
 const ODD_MULTIPLES: usize = 1 << (WIDTH - 2);
-
-/// An odd digit, at its weight 2ᵖᵒˢⁱᵗⁱᵒⁿ.
-#[derive(Clone, Copy)]
-struct OddDigit {
-    position: usize,
-    magnitude: u32,
-    negative: Mask,
-}
+/// One for each part of a split.
+const STREAMS: usize = 5;
 
 /// The odd digits of a scalar, from the top. They are as sparse as those of a width-5 NAF, but
 /// need no storage (Okeya, Schmidt-Samoa, Spahn and Takagi, "Signed binary representations
 /// revisited"): a Booth digit may start wherever two neighbouring bits differ.
-#[derive(Clone, Copy)]
-struct Digits<'a> {
-    scalar: &'a [u8],
+#[derive(Clone, Copy, Default)]
+struct Stream {
+    /// One more than the position of the present digit, or zero once there is none.
+    end: usize,
+    /// Where its magnitude is among the odd multiples.
+    index: usize,
+    is_negative: bool,
     /// Everything from this weight up has been read.
     unread: usize,
 }
 
-impl Iterator for Digits<'_> {
-    type Item = OddDigit;
+impl Stream {
+    fn new(scalar: &[u8]) -> Self {
+        let mut stream = Self {
+            unread: 8 * scalar.len() + 1,
+            ..Self::default()
+        };
+        stream.advance(scalar);
+        stream
+    }
 
-    #[inline]
-    fn next(&mut self) -> Option<OddDigit> {
-        let differs = |&i: &usize| signed_digit(self.scalar, i, 1).magnitude != 0;
-        let top = (0..self.unread).rev().find(differs);
-        self.unread = top.map_or(0, |top| top.saturating_sub(WIDTH - 1));
-        let digit = signed_digit(self.scalar, self.unread, top? + 1 - self.unread);
-        let zeros = digit.magnitude.trailing_zeros();
-        Some(OddDigit {
-            position: self.unread + zeros as usize,
-            magnitude: digit.magnitude >> zeros,
-            negative: digit.negative,
-        })
+    fn advance(&mut self, scalar: &[u8]) {
+        self.end = 0;
+        while self.unread > 0 {
+            let width = self.unread.min(24);
+            let bits = window(scalar, self.unread - width, width);
+            let changes = (bits ^ bits >> 1) & ((1 << width) - 1);
+            let top = self.unread - width + (u32::BITS - changes.leading_zeros()) as usize;
+            if changes == 0 {
+                self.unread = top;
+                continue;
+            }
+            self.unread = top.saturating_sub(WIDTH);
+            let digit = signed_digit(scalar, self.unread, top - self.unread);
+            let zeros = digit.magnitude.trailing_zeros() as usize;
+            self.end = self.unread + zeros + 1;
+            self.index = digit.magnitude as usize >> zeros >> 1;
+            self.is_negative = digit.negative.holds_vartime();
+            return;
+        }
     }
 }
 
@@ -73,60 +85,82 @@ pub fn sum_of_products_vartime<F: FieldElement, S: Shape, const TERMS: usize>(
     phi: Option<&Endomorphism<F, impl Splitter>>,
     terms: &[Term<F, &[u8]>],
 ) -> Jacobian<F> {
-    let mut multiples = [[Jacobian::default(); ODD_MULTIPLES]; TERMS];
-    let mut tables = [[Affine::default(); ODD_MULTIPLES]; TERMS];
-    let mut splits = [[Default::default(); 5]; TERMS];
+    let mut streams = [[Stream::default(); STREAMS]; TERMS];
+    let room = Room {
+        multiples: &mut [[Jacobian::default(); ODD_MULTIPLES]; TERMS][..terms.len()],
+        tables: &mut [[Affine::default(); ODD_MULTIPLES]; TERMS][..terms.len()],
+        splits: &mut [Split::default(); TERMS],
+        streams: streams.as_flattened_mut(),
+    };
+    sum_in(room, curve, phi, terms)
+}
+
+/// Storage for each term. It is lent, so that the method is compiled once for any number of them.
+struct Room<'a, F: FieldElement, Part> {
+    multiples: &'a mut [[Jacobian<F>; ODD_MULTIPLES]],
+    tables: &'a mut [[Affine<F>; ODD_MULTIPLES]],
+    splits: &'a mut [Split<Part>],
+    streams: &'a mut [Stream],
+}
+
+#[inline(never)]
+fn sum_in<F: FieldElement, S: Shape, K: Splitter>(
+    room: Room<F, K::Part>,
+    curve: &Law<F, S>,
+    phi: Option<&Endomorphism<F, K>>,
+    terms: &[Term<F, &[u8]>],
+) -> Jacobian<F> {
     for (i, term) in terms.iter().enumerate() {
-        fill_odd_multiples(curve, &term.base, &mut multiples[i]);
+        fill_odd_multiples(curve, &term.base, &mut room.multiples[i]);
         if let Some(phi) = phi {
-            splits[i] = phi.lattice.split(term.scalar).0;
+            room.splits[i] = phi.lattice.split(term.scalar);
         }
     }
     let z = share_denominator(
-        multiples[..terms.len()].as_flattened(),
-        tables[..terms.len()].as_flattened_mut(),
+        room.multiples.as_flattened(),
+        room.tables.as_flattened_mut(),
     );
     let curve = curve.rescaled(z);
 
-    // `streams[i][j]` multiplies φʲ of base i.
-    let mut streams: [[_; 5]; TERMS] = core::array::from_fn(|i| {
-        core::array::from_fn(|j| {
-            let scalar = match (terms.get(i), phi) {
-                (Some(_), Some(phi)) => &splits[i][j].as_ref()[..phi.lattice.bits().div_ceil(8)],
-                (Some(term), None) if j == 0 => term.scalar,
-                _ => &[],
-            };
-            let unread = 8 * scalar.len() + 1;
-            Digits { scalar, unread }.peekable()
-        })
-    });
-    let first_digits = streams
-        .as_flattened_mut()
-        .iter_mut()
-        .filter_map(|s| s.peek());
-    let length = first_digits.map(|digit| digit.position + 1).max();
+    // Stream j·`terms.len()` + i multiplies φʲ of base i.
+    let scalar = |i: usize, j: usize| match phi {
+        Some(phi) => &room.splits[i].0[j].as_ref()[..phi.lattice.bits().div_ceil(8)],
+        None => terms[i].scalar,
+    };
+    let places =
+        || (0..phi.map_or(1, |_| STREAMS)).flat_map(|j| (0..terms.len()).map(move |i| (i, j)));
+    let mut end = 0;
+    for ((i, j), stream) in places().zip(&mut *room.streams) {
+        *stream = Stream::new(scalar(i, j));
+        end = end.max(stream.end);
+    }
 
-    // The true sum is φᵗᵘʳⁿᵉᵈ of `sum`, as in the constant-time split.
-    let (mut sum, mut turned) = (Jacobian::<F>::default(), 0);
-    let mut turn_to = |sum: &mut Jacobian<F>, j: usize| {
+    // The true sum is φʲ of `sum`, or its opposite, for the j and the sign of the latest digit.
+    let (mut sum, mut turned, mut is_negated) = (Jacobian::<F>::default(), 0, false);
+    let mut turn_to = |sum: &mut Jacobian<F>, j: usize, is_negative: bool| {
         if let Some(phi) = phi.filter(|_| j != turned) {
             sum.z = sum.z * phi.rotations[(turned + 5 - j) % 5];
-            turned = j;
         }
+        if is_negative != is_negated {
+            sum.z = -sum.z;
+        }
+        (turned, is_negated) = (j, is_negative);
     };
-    for position in (0..length.unwrap_or(0)).rev() {
+    while end > 0 {
         curve.double_times::<Vartime>(&mut sum, 1);
-        for (table, streams) in tables.iter().zip(&mut streams[..terms.len()]) {
-            for (j, stream) in streams.iter_mut().enumerate() {
-                if let Some(digit) = stream.next_if(|digit| digit.position == position) {
-                    let entry = table[digit.magnitude as usize / 2];
-                    let entry = entry.negated_if(digit.negative);
-                    turn_to(&mut sum, j);
-                    curve.accumulate::<Vartime>(&mut sum, &entry);
+        let mut streams = room.streams.iter_mut();
+        for j in 0..phi.map_or(1, |_| STREAMS) {
+            for (i, stream) in (0..terms.len()).zip(&mut streams) {
+                if stream.end == end {
+                    let entry = &room.tables[i][stream.index];
+                    turn_to(&mut sum, j, stream.is_negative);
+                    stream.advance(scalar(i, j));
+                    curve.accumulate::<Vartime>(&mut sum, entry);
                 }
             }
         }
+        end -= 1;
     }
-    turn_to(&mut sum, 0);
+    turn_to(&mut sum, 0, false);
     sum.times_z(z)
 }

@@ -7,7 +7,7 @@ use subtle::CtOption;
 use zeroize::Zeroizing;
 
 use super::xmd::{self, Length, Xmd};
-use crate::group_api::scrub::scrubbed;
+use crate::group_api::scrub::{scrubbed, scrubbed_lightly};
 use crate::law::{ConstantTime, Vartime};
 use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
 
@@ -88,7 +88,7 @@ impl<'a> Domain<'a> {
 
     /// [`Self::hash_to_scalar`] of the concatenation.
     pub fn hash_parts_to_scalar<C: PrimeOrderCurve>(&self, parts: &[&[u8]]) -> Scalar<C> {
-        scrubbed::<C, _>(|| xmd::hash_to_scalar(self.0, &[parts]))
+        scrubbed_lightly::<C, _>(|| xmd::hash_to_scalar(self.0, &[parts]))
     }
 
     /// [`Self::hash_to_group_v2`] of the concatenation.
