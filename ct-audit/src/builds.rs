@@ -6,34 +6,9 @@ use std::path::PathBuf;
 use serde_json::Value;
 
 use crate::Result;
+use crate::profile::Profile;
 use crate::target::Target;
 use crate::tools::{output_of, toolchain};
-
-/// A profile of the workspace's `Cargo.toml`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Profile {
-    /// opt-level 3.
-    Release,
-    /// opt-level 3, with LTO.
-    Lto,
-    /// opt-level "s".
-    Size,
-    /// opt-level 0. It is not constant time, so only its stack is examined.
-    Debug,
-}
-
-impl Profile {
-    pub const ALL: [Self; 4] = [Self::Release, Self::Lto, Self::Size, Self::Debug];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Release => "release",
-            Self::Lto => "audit-lto",
-            Self::Size => "audit-size",
-            Self::Debug => "dev",
-        }
-    }
-}
 
 /// An executable that holds the catalogue.
 pub struct Binary {
@@ -48,7 +23,7 @@ impl Binary {
     pub fn build(profile: Profile, target: &'static Target) -> Result<Self> {
         let own_path = current_exe()?;
         let built_as = own_path.parent().and_then(|folder| folder.file_name());
-        let is_self = target.is_host() && built_as.is_some_and(|name| name == profile.name());
+        let is_self = target.is_host() && built_as.is_some_and(|name| *name == *profile.name());
         Ok(Self {
             profile,
             target,
@@ -65,13 +40,9 @@ impl Binary {
 fn build_probe(profile: Profile, target: &Target) -> Result<PathBuf> {
     let mut cargo = toolchain("cargo");
     cargo.current_dir(env!("CARGO_MANIFEST_DIR"));
-    cargo.args([
-        "build",
-        "--package",
-        "ct-probe",
-        "--profile",
-        profile.name(),
-    ]);
+    cargo
+        .args(["build", "--package", "ct-probe"])
+        .args(profile.arguments());
     if let Some(triple) = target.triple {
         cargo.args(["--config", "../tests/cross/config.toml", "--target", triple]);
     }
@@ -80,7 +51,16 @@ fn build_probe(profile: Profile, target: &Target) -> Result<PathBuf> {
         let message: Value = serde_json::from_str(line).ok()?;
         message["executable"].as_str().map(PathBuf::from)
     });
-    Ok(executable.ok_or("cargo built no executable")?)
+    // Cargo gives every mix the same path.
+    let executable = executable.ok_or("cargo built no executable")?;
+    let name = format!(
+        "probe-{}-{}",
+        target.name(),
+        profile.name().replace('/', "-")
+    );
+    let copy = output_path(&name)?;
+    std::fs::copy(executable, &copy)?;
+    Ok(copy)
 }
 
 /// A place for a report or a log, in Cargo's target folder.

@@ -2,8 +2,8 @@
 
 use ct_probe::{Method, Shape};
 
+use crate::statistic::Statistic;
 use crate::subject::Subject;
-use crate::timing::Statistic;
 
 pub const METHODS: [Method; 5] = [
     Method::Timing,

@@ -3,10 +3,13 @@
 mod builds;
 mod check;
 mod classes;
+mod instructions;
 mod options;
+mod profile;
 mod report;
 mod scan;
 mod stack;
+mod statistic;
 mod subject;
 mod taint;
 mod target;
@@ -19,7 +22,7 @@ use std::process::ExitCode;
 
 use ct_probe::Method;
 
-use builds::{Binary, Profile};
+use builds::Binary;
 use check::{Check, Status};
 use options::{Options, Task};
 use report::Report;
@@ -132,7 +135,7 @@ fn apply(
     };
     // Building comes before `measure`, which reports how long the method itself took.
     let profiles = options.profiles.iter().copied();
-    let profiles = profiles.filter(|&profile| profile != Profile::Debug || method == Method::Stack);
+    let profiles = profiles.filter(|profile| !profile.is_mix() || method == Method::Stack);
     let binaries = profiles.map(|profile| Binary::build(profile, options.target));
     let binaries = binaries.collect::<Result<Vec<_>>>()?;
     report.measure(method, || on_each(&binaries, subjects, examine))

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use ct_probe::Method;
 use lexopt::prelude::*;
 
-use crate::builds::Profile;
 use crate::check::{self, METHODS};
+use crate::profile::Profile;
 use crate::target::{OTHERS, Target};
 use crate::timing::Effort;
 use crate::{Result, stack, taint, timing, trace};
@@ -21,7 +21,9 @@ The planted leaks always run.
   --quick               Take fewer timing samples, and trace fewer classes
   --every-class         Time and trace each class on every curve and back end
   --skip METHOD         Leave out timing, taint, trace, scan or stack
-  --profile NAME        Build only release, audit-lto, audit-size or dev
+  --profile NAME        Build only release, audit-lto, audit-size, dev or a mix. The mix
+                        3/0a has genus2 at opt-level 3, and its caller at 0 with assertions
+  --mixes               Read the stack in ten mixes, and not three
   --target TRIPLE       Audit a build for another target, by the methods that can
   --json PATH           Where to write the report [target/ct-audit/report.json]
   --update-docs         Rewrite the results and the plot of docs/constant-time.md
@@ -49,6 +51,7 @@ pub struct Options {
     pub effort: Effort,
     pub skipped: Vec<Method>,
     pub profiles: Vec<Profile>,
+    pub more_mixes: bool,
     pub target: &'static Target,
     pub json: Option<PathBuf>,
     pub update_docs: bool,
@@ -65,11 +68,8 @@ impl Task {
                 Long("skip") => options
                     .skipped
                     .push(one_of(&mut parser, METHODS, check::name)?),
-                Long("profile") => {
-                    options
-                        .profiles
-                        .push(one_of(&mut parser, Profile::ALL, Profile::name)?);
-                }
+                Long("profile") => options.profiles.push(parser.value()?.string()?.parse()?),
+                Long("mixes") => options.more_mixes = true,
                 Long("target") => options.target = one_of(&mut parser, OTHERS, Target::name)?,
                 Long("json") => options.json = Some(parser.value()?.into()),
                 Long("update-docs") => options.update_docs = true,
@@ -89,7 +89,11 @@ impl Task {
             return Err("--update-docs needs the full audit, with nothing left out".into());
         }
         if options.profiles.is_empty() {
-            options.profiles = Profile::ALL.into();
+            options.profiles = Profile::OPTIMISED.into();
+            let more = Profile::MORE_MIXES.iter().filter(|_| options.more_mixes);
+            for mix in Profile::USUAL_MIXES.iter().chain(more) {
+                options.profiles.push(mix.parse()?);
+            }
         }
         Ok(Self::Audit(options))
     }
@@ -123,6 +127,7 @@ fn refuses_what_it_does_not_understand() {
         "--skip",
         "--skip all",
         "--profile bench",
+        "--profile 4/0",
         "--target mips",
         "--update-docs add",
     ] {

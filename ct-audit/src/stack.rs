@@ -6,8 +6,9 @@ use ct_probe::stack::Remains;
 use ct_probe::{Backend, Method};
 
 use crate::Result;
-use crate::builds::{Binary, Profile};
+use crate::builds::Binary;
 use crate::check::{Check, Evidence, Verdict};
+use crate::profile::Profile;
 use crate::subject::{Subject, operation_names};
 use crate::tools::output_of;
 
@@ -17,11 +18,11 @@ pub fn obstacle() -> Option<String> {
     (!cfg!(target_os = "linux")).then(|| "reading the dead stack needs Linux".into())
 }
 
-/// The bytes that an operation may take. A user's curve may be of any width, so only its debug
-/// build is held to that of the built-in curves.
+/// The bytes that an operation may take. A user's curve may be of any width, so it is held only to
+/// the limit of a mix.
 fn limit(subject: &Subject, profile: Profile) -> usize {
     match (profile, subject.backend) {
-        (Profile::Debug, _) | (_, Backend::AnyWidth) => 256 << 10,
+        (Profile::Mix { .. }, _) | (_, Backend::AnyWidth) => 256 << 10,
         _ => 32 << 10,
     }
 }
@@ -34,6 +35,13 @@ pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
             .arg(format!("--{WORKER_FLAG}"))
             .args(operation_names(subjects)),
     )?;
+    if output.contains(ct_probe::stack::LANES_ALLOWED) != binary.profile.optimises_the_library() {
+        return Err(format!(
+            "in {}, genus2 mistakes its own opt-level",
+            binary.profile.name()
+        )
+        .into());
+    }
     let all: Vec<_> = output.lines().filter_map(Remains::parse).collect();
 
     let check = |&subject: &Subject| {
@@ -55,7 +63,7 @@ pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
         Check {
             subject,
             method: Method::Stack,
-            variant: binary.profile.name().into(),
+            variant: binary.profile.name(),
             verdict,
             evidence,
         }

@@ -82,7 +82,7 @@ pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
         Check {
             subject,
             method: Method::Taint,
-            variant: profile.into(),
+            variant: profile.clone(),
             verdict,
             evidence,
         }

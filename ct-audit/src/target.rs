@@ -2,7 +2,7 @@
 
 use ct_probe::Method;
 
-use crate::scan::instructions::{self, Kind};
+use crate::instructions::{self, Kind};
 use crate::tools::Tool;
 
 pub struct Target {

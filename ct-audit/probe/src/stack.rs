@@ -13,11 +13,14 @@ use std::sync::atomic::Ordering::SeqCst;
 
 use genus2::internals::Tier;
 
-use crate::{Audited, Backend, CurveVisitor, Inputs, Method, Operation, for_each_curve, has_lanes};
+use crate::{Audited, Backend, CurveVisitor, Inputs, Method, Operation, for_each_curve};
 
 /// How much is painted beforehand, and so the most that can be measured.
 const AREA: usize = 1 << 20;
 const PAINT: u8 = 0xa5;
+
+/// What the worker prints if `genus2` takes itself to be optimised.
+pub const LANES_ALLOWED: &str = "lanes are allowed";
 
 /// What one operation left on one back end.
 pub struct Remains {
@@ -56,11 +59,10 @@ impl fmt::Display for Remains {
 }
 
 /// Prints the [`Remains`] of each named operation, for each curve and back end.
-///
-/// # Panics
-/// If a debug build would take vector lanes by itself. There they are slower than a loop.
 pub fn run(operations: &[String]) {
-    assert!(!cfg!(debug_assertions) || !has_lanes::<genus2::bk127::Bk127>());
+    if Tier::HIGHEST == Tier::Ifma {
+        println!("{LANES_ALLOWED}");
+    }
     for_each_curve(&mut Reader { operations });
 }
 
@@ -78,7 +80,7 @@ impl CurveVisitor for Reader<'_> {
             let Some(name) = backend.activate() else {
                 continue;
             };
-            if cfg!(debug_assertions) && !Backend::is_portable(*backend) {
+            if Tier::HIGHEST == Tier::Mulx && !Backend::is_portable(*backend) {
                 Tier::Mulx.activate();
             }
             let is_wanted =

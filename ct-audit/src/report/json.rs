@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::Report;
 use crate::check::{self, Check, Evidence, Status};
-use crate::timing::{Statistic, THRESHOLD};
+use crate::statistic::{Statistic, THRESHOLD};
 
 impl Report {
     pub fn json(&self) -> Value {

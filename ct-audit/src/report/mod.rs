@@ -10,11 +10,12 @@ use std::time::{Duration, Instant};
 use ct_probe::{Method, Shape};
 
 use crate::Result;
-use crate::builds::Profile;
 use crate::check::{Check, Evidence, Status, Verdict};
 use crate::options::Options;
+use crate::profile::Profile;
+use crate::statistic::Statistic;
 use crate::subject::Subject;
-use crate::timing::{Effort, Statistic};
+use crate::timing::Effort;
 use crate::tools::{output_of, toolchain};
 
 pub struct Report {
@@ -120,13 +121,11 @@ impl Cell<'_> {
         }
     }
 
-    /// The verdict on the stack, with the most that an optimised and a debug build took.
+    /// The verdict on the stack, with the most that an optimised build and a mix took.
     fn stack_summary(&self) -> String {
-        let most = |debug: bool| {
-            let checks = self
-                .0
-                .iter()
-                .filter(|c| (c.variant == Profile::Debug.name()) == debug);
+        let is_optimised = |name: &str| Profile::OPTIMISED.iter().any(|p| p.name() == name);
+        let most = |mixed: bool| {
+            let checks = self.0.iter().filter(|c| is_optimised(&c.variant) != mixed);
             let depths = checks.filter_map(|check| match check.evidence {
                 Evidence::Stack { depth } => Some(depth.div_ceil(1024)),
                 _ => None,

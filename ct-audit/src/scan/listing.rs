@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::instructions::Kind;
+use crate::instructions::Kind;
 use crate::target::Target;
 
 /// In WebAssembly, the number of a function.

@@ -2,7 +2,6 @@
 //!
 //! It follows both arms of the run-time dispatch, so one pass covers every back end of a curve.
 
-pub mod instructions;
 mod listing;
 
 use std::collections::BTreeSet;
@@ -10,12 +9,13 @@ use std::collections::BTreeSet;
 use ct_probe::{Backend, Method, Shape};
 
 use crate::Result;
-use crate::builds::{Binary, Profile};
+use crate::builds::Binary;
 use crate::check::{Check, Evidence, Verdict};
+use crate::instructions::Kind;
+use crate::profile::Profile;
 use crate::subject::Subject;
 use crate::target::Target;
 use crate::tools::output_of;
-use instructions::Kind;
 use listing::{Callee, Function, Listing};
 
 /// Code that is not read: it runs only once a panic is certain, it identifies the CPU, or it is
@@ -33,7 +33,7 @@ const UNREAD: &[&str] = &[
 
 /// The functions that choose a back end. They may jump on a CPU feature, and do nothing else.
 const DISPATCHERS: &[&str] = &[
-    "genus2::field::choice::dispatch",
+    "genus2::field::choice::runner",
     "genus2::field::choice::on_lanes",
 ];
 
@@ -73,7 +73,7 @@ pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
         Check {
             subject,
             method: Method::Scan,
-            variant: profile.into(),
+            variant: profile.clone(),
             verdict,
             evidence,
         }

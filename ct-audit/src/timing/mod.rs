@@ -11,28 +11,11 @@ use ct_probe::Method;
 use crate::Result;
 use crate::builds::output_path;
 use crate::check::{Check, Evidence, Verdict};
+use crate::statistic::Statistic;
 use crate::subject::Subject;
 pub use plan::Effort;
 use plan::Experiment;
 use worker::Request;
-
-/// The |t| above which dudect-bencher's manual suspects a leak.
-pub const THRESHOLD: f64 = 5.0;
-
-#[derive(Clone, Copy)]
-pub struct Statistic {
-    /// The t of largest magnitude, among all the samples and 100 crops of their slow tail.
-    pub t: f64,
-    /// Of both sides together, before cropping.
-    pub samples: usize,
-}
-
-impl Statistic {
-    /// A t that is not a number counts as high, and never as a pass.
-    fn is_low(self) -> bool {
-        self.t.abs() <= THRESHOLD
-    }
-}
 
 pub fn examine(subjects: &[Subject], effort: Effort) -> Result<Vec<Check>> {
     let experiments = Experiment::all(subjects, effort);

@@ -89,7 +89,7 @@ class Probe:
                 (copy / name).parent.mkdir(parents=True, exist_ok=True)
                 (copy / name).write_text(text)
             cargo = ["cargo", "rustc", "--quiet", "--release", "--locked", "-j1"]
-            command = [*cargo, "--target-dir", str(TARGET), "--", *rustc_flags]
+            command = [*cargo, "--target-dir", str(TARGET), "--", "--cfg=optimized", *rustc_flags]
             # Flags such as `target-cpu` would bring instructions that the prover does not know.
             baseline = {**os.environ, "CARGO_ENCODED_RUSTFLAGS": ""}
             subprocess.run(command, cwd=copy, env=baseline, check=True)

@@ -5,6 +5,7 @@ use super::{Assembly, Detected, Mulx};
 use crate::field::two_limb::{Bk127Prime, Fp, Mersenne127, Wide};
 use crate::field::{Backend, FieldElement, FieldOps, Mask, Select};
 use crate::show;
+use crate::word::spaced;
 
 type Function = extern "sysv64" fn(&[u64; 8], &mut [u64; 3]);
 
@@ -112,6 +113,6 @@ pub fn run(symbol: &str) {
     for row in show::rows() {
         let mut output = [0; 3];
         function(&row, &mut output);
-        println!("{}", show::spaced(&output));
+        println!("{}", spaced(&output));
     }
 }

@@ -1,15 +1,9 @@
 //! Printing what a function of `limbs` does, to symbols and to numbers.
 
 use std::array::from_fn;
-use std::cell::Cell;
-use std::fmt::Display;
 
 use crate::field::lanes::{Element, LaneMask, Vector};
-use crate::word::{ANSWER, Word};
-
-thread_local! {
-    pub static TRACING: Cell<bool> = const { Cell::new(false) };
-}
+use crate::word::{ANSWER, TRACING, Word, spaced};
 
 /// A function, and the multiple of p that it is told to add, if it takes one.
 #[derive(Clone, Copy)]
@@ -25,11 +19,6 @@ pub enum Output<V, const N: usize> {
     Limbs([V; 3]),
     Words([V; 2]),
     Test(LaneMask<N>),
-}
-
-pub fn spaced(items: &[impl Display]) -> String {
-    let items: Vec<_> = items.iter().map(ToString::to_string).collect();
-    items.join(" ")
 }
 
 /// The lines of standard input, each padded with zeros.

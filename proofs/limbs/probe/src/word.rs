@@ -15,6 +15,7 @@ pub enum Word {
 
 thread_local! {
     static LINES: Cell<u64> = const { Cell::new(0) };
+    pub static TRACING: Cell<bool> = const { Cell::new(false) };
     /// What [`Vector::has_none_of`] answers, as a mask cannot be symbolic.
     pub static ANSWER: Cell<bool> = const { Cell::new(false) };
 }
@@ -27,13 +28,18 @@ impl Word {
     #[inline(never)]
     pub fn record(operation: &str, operands: &[Self]) -> Self {
         let result = Self::Line(LINES.replace(LINES.get() + 1));
-        println!("{result} {operation} {}", crate::show::spaced(operands));
+        println!("{result} {operation} {}", spaced(operands));
         result
     }
 
     pub fn shift(self, operation: &str, bits: u32) -> Self {
         Self::record(operation, &[self, Self::Constant(bits.into())])
     }
+}
+
+pub fn spaced(items: &[impl fmt::Display]) -> String {
+    let items: Vec<_> = items.iter().map(ToString::to_string).collect();
+    items.join(" ")
 }
 
 impl fmt::Display for Word {
@@ -84,7 +90,7 @@ impl<const N: usize> Vector<N> for Word {
     /// Only the audit selects, and it tries both masks.
     fn select(mask: LaneMask<N>, yes: Self, no: Self) -> Self {
         assert!(
-            !crate::show::TRACING.get(),
+            !TRACING.get(),
             "a trace cannot hold a selection"
         );
         if mask.0 & 1 == 1 { yes } else { no }
