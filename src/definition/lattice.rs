@@ -151,16 +151,8 @@ fn top_bit<const LIMBS: usize>(x: &Uint<LIMBS>) -> Word {
     x.as_words()[LIMBS - 1] >> (Limb::BITS - 1)
 }
 
-/// The size of the parts.
-///
-/// Write k/α = Σ βⱼφʲ for j < 4. `split` takes for cⱼ the integer nearest to ±k·`reciprocal[j]`/R.
-/// That differs from βⱼ by less than k/R, so εⱼ = βⱼ − cⱼ has |εⱼ| < 1/2 + 2⁻⁶⁴.
-///
-/// The remainder is k − α·Σ cⱼφʲ = Σ εⱼφʲα, whose coefficient of φⁱ is Σ εⱼα₍ᵢ₋ⱼ₎ up to a number
-/// common to all i. A part is the difference of two coefficients i and i′, so it is less than
-/// (1/2 + 2⁻⁶⁴)·W, where W is the largest Σⱼ |α₍ᵢ₋ⱼ₎ − α₍ᵢ′₋ⱼ₎|.
-///
-/// For `bk127`, that is below 2^63.65.
+/// The size of the parts, which are less than (1/2 + 2⁻⁶⁴)·W. `docs/multiplication.md` derives that,
+/// and W is `widest` here.
 const fn part_bits<const LIMBS: usize>(kernel: &Cyclotomic<LIMBS>) -> u32 {
     let (mut widest, mut pair) = (Uint::ZERO, 0);
     // Each unordered pair is i with i + 1 or i + 2.

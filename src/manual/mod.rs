@@ -16,6 +16,7 @@ pages! {
     formats: "docs/formats.md",
     from_dalek: "docs/from-dalek.md",
     group_law: "docs/group-law.md",
+    multiplication: "docs/multiplication.md",
     performance: "docs/performance.md",
     proofs: "docs/proofs.md",
     real_model: "docs/real-model.md",

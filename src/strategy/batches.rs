@@ -5,7 +5,7 @@ use core::array::from_fn;
 use zeroize::{Zeroize, Zeroizing};
 
 use super::products::{self, generator_comb};
-use super::{bytes, digits, setting};
+use super::{bytes, digits, phi_curve};
 use crate::definition::{GeneratorTable, Phi, PrimeDefinition};
 use crate::encoding::{Decoded, format};
 use crate::field::{FieldElement, LaneKernel, Packed};
@@ -95,9 +95,9 @@ impl<C: PrimeDefinition> LaneKernel<C::Base> for Products<'_, C> {
         in_rounds(self.divisors, LEAST_PRODUCTS, |divisors, items: [_; N]| {
             let digits = items.map(|i| digits::<C>(&self.scalars[i]));
             let products = &mut lanes::pack(items.map(|i| &divisors[i]));
-            let setting = setting::<C>(self.phi).splat::<L, N>();
+            let curve = phi_curve::<C>(self.phi).splat::<L, N>();
             let scalars = from_fn(|lane| digits[lane].as_ref());
-            setting.multiply_each::<N>(&self.phi.lattice, products, scalars);
+            curve.multiply_each::<N>(&self.phi.lattice, products, scalars);
             lanes::unpack(products)
         })
     }

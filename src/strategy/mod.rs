@@ -25,13 +25,13 @@ use crate::definition::{Definition, Phi, PrimeDefinition, Wiped};
 use crate::field::any_width::ScalarField;
 use crate::law::{Jacobian, Law};
 use crate::mul::Term;
-use crate::mul::endomorphism::Setting;
+use crate::mul::endomorphism::PhiCurve;
 
 /// The bytes of a scalar, as the multiplications read them.
-pub type Digits<C> = Wiped<<C as PrimeDefinition>::ScalarBytes>;
+pub type WipedScalar<C> = Wiped<<C as PrimeDefinition>::ScalarBytes>;
 
 /// A term whose digits are wiped with it.
-pub type ScalarTerm<C> = Term<<C as Definition>::Base, Digits<C>>;
+pub type ScalarTerm<C> = Term<<C as Definition>::Base, WipedScalar<C>>;
 
 /// The fused law of `C`.
 #[inline(always)]
@@ -43,7 +43,7 @@ const fn scalar_bits<C: PrimeDefinition>() -> usize {
     C::Exponent::BITS as usize
 }
 
-fn digits<C: PrimeDefinition>(scalar: &C::Exponent) -> Digits<C> {
+fn digits<C: PrimeDefinition>(scalar: &C::Exponent) -> WipedScalar<C> {
     Wiped(bytes::of_scalar::<C>(scalar))
 }
 
@@ -54,9 +54,9 @@ fn term<C: PrimeDefinition>(base: &Jacobian<C::Base>, scalar: &C::Exponent) -> S
     }
 }
 
-fn setting<C: PrimeDefinition>(phi: &Phi<C>) -> Setting<C::Base, C::Shape> {
-    Setting {
-        curve: law::<C>(),
+fn phi_curve<C: PrimeDefinition>(phi: &Phi<C>) -> PhiCurve<C::Base, C::Shape> {
+    PhiCurve {
+        law: law::<C>(),
         rotations: phi.rotations,
     }
 }
@@ -66,7 +66,7 @@ fn sum_in_groups<C: PrimeDefinition, const TERMS: usize>(
     terms: &mut dyn Iterator<Item = ScalarTerm<C>>,
     algorithm: impl Fn(&[Term<C::Base, &[u8]>]) -> Jacobian<C::Base>,
 ) -> Jacobian<C::Base> {
-    let mut scalars: [Digits<C>; TERMS] = core::array::from_fn(|_| Default::default());
+    let mut scalars: [WipedScalar<C>; TERMS] = core::array::from_fn(|_| Default::default());
     total::<C>(|| {
         let (base, scalar) = (Jacobian::default(), &[][..]);
         let (mut group, mut count) = ([Term { base, scalar }; TERMS], 0);

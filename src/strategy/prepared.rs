@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Digits, law, scalar_bits, setting, total};
+use super::{WipedScalar, law, phi_curve, scalar_bits, total};
 use crate::definition::{Affine, Phi, PrimeDefinition};
 use crate::field::{FieldElement, LaneKernel, Packed};
 use crate::law::{Jacobian, Timing};
@@ -17,14 +17,14 @@ const TERMS: usize = 32;
 const TERMS_ON_LANES: usize = 8;
 
 /// One scalar for each table.
-pub type Scalars<'a, C> = dyn Iterator<Item = Digits<C>> + 'a;
+pub type Scalars<'a, C> = dyn Iterator<Item = WipedScalar<C>> + 'a;
 
 const fn plain_comb<C: PrimeDefinition>() -> Comb<PLAIN_ROWS, PLAIN_ROW_ENTRIES> {
     const { Comb::new(scalar_bits::<C>()) }
 }
 
 fn rows<C: PrimeDefinition>(phi: &Phi<C>) -> PreparedRows<'_, C::Base, C::Shape, C::Lattice> {
-    PreparedRows::new(setting::<C>(phi), &phi.lattice)
+    PreparedRows::new(phi_curve::<C>(phi), &phi.lattice)
 }
 
 /// The length of the table of one base.
@@ -52,7 +52,7 @@ pub fn sum<C: PrimeDefinition, T: Timing>(
         }),
         {
             let mut groups = tables.chunks(TERMS * PLAIN_ROW_ENTRIES);
-            let mut digits: [Digits<C>; TERMS] = core::array::from_fn(|_| Default::default());
+            let mut digits: [WipedScalar<C>; TERMS] = core::array::from_fn(|_| Default::default());
             total::<C>(|| {
                 let tables = groups.next()?;
                 let digits = &mut digits[..tables.len() >> PLAIN_ROW_ENTRIES.ilog2()];

@@ -2,7 +2,7 @@
 
 use core::iter::once;
 
-use super::{ScalarTerm, digits, law, scalar_bits, setting, sum_in_groups, term};
+use super::{ScalarTerm, digits, law, phi_curve, scalar_bits, sum_in_groups, term};
 use crate::definition::{Definition, GeneratorTable, Phi, PrimeDefinition, Shape, Splitter};
 use crate::field::{FieldElement, LaneKernel, Packed};
 use crate::law::{ConstantTime, Jacobian};
@@ -42,7 +42,7 @@ pub(super) fn generator_comb<'a, C: PrimeDefinition>(
     table: &'a GeneratorTable<C::Base>,
 ) -> GeneratorComb<'a, C> {
     UnitComb {
-        setting: setting::<C>(phi),
+        curve: phi_curve::<C>(phi),
         lattice: &phi.lattice,
         table,
     }
@@ -91,7 +91,7 @@ pub fn of_public_base<C: PrimeDefinition>(
     // Lanes make the additions of radix 2 cheap, and leave a longer row nothing to save.
     by_curve!(
         |phi| if !C::Base::has_wide_lanes()
-            && let Some(product) = setting::<C>(phi).multiply_public_base(
+            && let Some(product) = phi_curve::<C>(phi).multiply_public_base(
                 &phi.lattice,
                 base,
                 digits::<C>(scalar).as_ref()
@@ -149,11 +149,11 @@ impl<C: PrimeDefinition, const TERMS: usize, const ON_LANES: usize> LaneKernel<C
     type Output = Jacobian<C::Base>;
 
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> Self::Output {
-        let (setting, lattice) = (setting::<C>(self.phi), &self.phi.lattice);
+        let (curve, lattice) = (phi_curve::<C>(self.phi), &self.phi.lattice);
         if const { N == 1 } {
-            setting.sum_of_products::<ConstantTime, L, N, TERMS>(lattice, self.terms)
+            curve.sum_of_products::<ConstantTime, L, N, TERMS>(lattice, self.terms)
         } else {
-            setting.sum_of_products::<ConstantTime, L, N, ON_LANES>(lattice, self.terms)
+            curve.sum_of_products::<ConstantTime, L, N, ON_LANES>(lattice, self.terms)
         }
     }
 }

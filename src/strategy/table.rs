@@ -1,7 +1,7 @@
 //! The table of one fixed base.
 
 use super::products::CombProduct;
-use super::{digits, law, scalar_bits, setting};
+use super::{digits, law, phi_curve, scalar_bits};
 use crate::definition::{Affine, Phi, PrimeDefinition, Splitter};
 use crate::field::FieldElement;
 use crate::law::{ConstantTime, Jacobian};
@@ -30,7 +30,7 @@ fn covers<C: PrimeDefinition>(phi: &Phi<C>) -> bool {
 pub fn fill<C: PrimeDefinition>(base: &Jacobian<C::Base>, entries: &mut [Affine<C::Base>]) {
     by_curve!(
         |phi| if covers::<C>(phi) {
-            return setting::<C>(phi).fill_comb(base, PASSES, entries);
+            return phi_curve::<C>(phi).fill_comb(base, PASSES, entries);
         },
         ()
     );
@@ -45,7 +45,7 @@ pub fn multiply<C: PrimeDefinition>(
     by_curve!(
         |phi| if covers::<C>(phi) {
             let comb = UnitComb::<_, _, _, _, ROWS, PASSES> {
-                setting: setting::<C>(phi),
+                curve: phi_curve::<C>(phi),
                 lattice: &phi.lattice,
                 table,
             };

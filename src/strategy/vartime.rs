@@ -3,7 +3,7 @@
 use core::iter::once;
 
 use super::products::{generator_comb, plain_comb};
-use super::{ScalarTerm, digits, law, setting, sum_in_groups, term};
+use super::{ScalarTerm, digits, law, phi_curve, sum_in_groups, term};
 use crate::definition::{GeneratorTable, Phi, PrimeDefinition};
 use crate::field::{FieldElement, LaneKernel, Packed};
 use crate::law::{Jacobian, Vartime};
@@ -92,7 +92,7 @@ impl<C: PrimeDefinition, const TERMS: usize> LaneKernel<C::Base> for ShortSum<'_
         if const { N == 1 } {
             straus::<C, TERMS>(terms)
         } else {
-            setting::<C>(phi).sum_of_products::<Vartime, L, N, TERMS>(&phi.lattice, terms)
+            phi_curve::<C>(phi).sum_of_products::<Vartime, L, N, TERMS>(&phi.lattice, terms)
         }
     }
 }

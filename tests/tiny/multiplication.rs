@@ -1,7 +1,7 @@
 //! Every multiplication, for every element and scalar of the prime-order groups.
 
 use crypto_bigint::{U64, U128, U256};
-use genus2::internals::endomorphism::Setting;
+use genus2::internals::endomorphism::PhiCurve;
 use genus2::internals::endomorphism::fixed_base::{UnitComb, table_length};
 use genus2::internals::fixed_base::Comb;
 use genus2::internals::vartime::{pippenger, straus};
@@ -71,14 +71,14 @@ impl<'a> Split<'a> {
             long,
             short,
         };
-        split.setting().fill_comb(&base, 1, &mut split.long);
-        split.setting().fill_comb(&base, 2, &mut split.short);
+        split.phi_curve().fill_comb(&base, 1, &mut split.long);
+        split.phi_curve().fill_comb(&base, 2, &mut split.short);
         split
     }
 
-    fn setting(&self) -> Setting<Tiny, Binomial<true>> {
-        Setting {
-            curve: self.group.law(),
+    fn phi_curve(&self) -> PhiCurve<Tiny, Binomial<true>> {
+        PhiCurve {
+            law: self.group.law(),
             rotations: self.phi.rotations,
         }
     }
@@ -87,9 +87,9 @@ impl<'a> Split<'a> {
         &'a self,
         table: &'a [Affine<Tiny>],
     ) -> UnitComb<'a, Tiny, Binomial<true>, Narrow, Affine<Tiny>, ROWS, PASSES> {
-        let (setting, lattice) = (self.setting(), &self.phi.lattice);
+        let (curve, lattice) = (self.phi_curve(), &self.phi.lattice);
         UnitComb {
-            setting,
+            curve,
             lattice,
             table,
         }
@@ -97,7 +97,7 @@ impl<'a> Split<'a> {
 
     /// `scalar` times the base, by every route. The last two take it as `halves`.
     fn products(&self, scalar: &[u8], halves: [&[u8]; 2]) -> Products {
-        let (setting, lattice, base) = (self.setting(), &self.phi.lattice, self.base);
+        let (curve, lattice, base) = (self.phi_curve(), &self.phi.lattice, self.base);
         let term = || [Term { base, scalar }].into_iter();
         let terms = halves.map(|scalar| Term { base, scalar });
         let (long, short) = (
@@ -105,20 +105,20 @@ impl<'a> Split<'a> {
             self.comb::<1, 2>(&self.short),
         );
         let mut batch = lanes::pack([&base; 2]);
-        let wide = setting.splat::<Pair<Tiny>, 2>();
+        let wide = curve.splat::<Pair<Tiny>, 2>();
         wide.multiply_each(lattice, &mut batch, [halves[0], scalar]);
         let multiples = long.multiply_each::<Pair<Tiny>, 2>([scalar, halves[1]]);
         // With a small multiple of degree below 2, there is no such product.
-        let public = setting.multiply_public_base(lattice, &base.scaled, scalar);
+        let public = curve.multiply_public_base(lattice, &base.scaled, scalar);
         let public = public.map(|product| ("public base", product.times_z(base.z)));
         let mut products = vec![
             (
                 "split",
-                setting.sum_of_products::<ConstantTime, Tiny, 1, 1>(lattice, term()),
+                curve.sum_of_products::<ConstantTime, Tiny, 1, 1>(lattice, term()),
             ),
             (
                 "segments",
-                setting.sum_of_products::<ConstantTime, Pair<Tiny>, 2, 1>(lattice, term()),
+                curve.sum_of_products::<ConstantTime, Pair<Tiny>, 2, 1>(lattice, term()),
             ),
             ("batch", lanes::unpack(&batch)[1]),
             ("unit table", long.multiply::<Tiny, 1>(scalar)),
@@ -135,7 +135,7 @@ impl<'a> Split<'a> {
             ),
             (
                 "public segments",
-                setting.sum_of_products::<Vartime, Pair<Tiny>, 2, 2>(lattice, terms.into_iter()),
+                curve.sum_of_products::<Vartime, Pair<Tiny>, 2, 2>(lattice, terms.into_iter()),
             ),
             (
                 "table and segments",
@@ -231,6 +231,13 @@ fn check_multiplications(coverage: Coverage, binomial: bool) -> usize {
     }
     assert_eq!(public_bases > 0, binomial);
     checked
+}
+
+#[test]
+fn the_manuals_worked_scalar_splits_as_it_says() {
+    let lattice = Narrow::new::<{ U256::LIMBS }>(&Cyclotomic::new([7, -3, -2, 0, 0]));
+    let parts = lattice.split(&1234u16.to_le_bytes()).block(0).0;
+    assert_eq!((parts, lattice.bits()), ([3, 6, 6, 0, 5], 4));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::field::{Mask, Select};
 /// The binary digits are zero, or a unit times 1, 1 + φ or 1 + φ². Bit j stands for φʲ.
 pub(super) const BINARY_CLASSES: [usize; 3] = [0b001, 0b011, 0b101];
 
-/// A public automorphism: φʲ is j, and −φʲ is 5 + j.
+/// A public unit, which is one of the ten automorphisms: φʲ is j, and −φʲ is 5 + j.
 #[derive(Clone, Copy)]
 pub(super) struct Unit(pub u8);
 
@@ -36,7 +36,8 @@ impl Unit {
     }
 }
 
-/// A public digit: `unit` times the table entry of `class`. Class 0 is zero.
+/// The name of a public digit, which is `unit` times the table entry of `class`. A class is the
+/// digits that differ by a unit, and class 0 is zero.
 #[derive(Clone, Copy)]
 pub(super) struct Name {
     pub class: u8,
@@ -89,7 +90,7 @@ pub(super) fn bit(word: u64, position: usize) -> Mask {
     Mask::from_sign(word << (63 - position))
 }
 
-/// An automorphism ±φʲ for each position.
+/// A secret unit ±φʲ for each position.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Units {
     /// Word j is set where the power is j.

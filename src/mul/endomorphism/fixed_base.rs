@@ -8,7 +8,7 @@ use core::array::from_fn;
 
 use zeroize::Zeroizing;
 
-use super::Setting;
+use super::PhiCurve;
 use super::chain::{CHAIN, Operation, ROW_AND_CARRY};
 use super::digits::{BINARY_CLASSES, Digits, Unit};
 use super::radix_four::CLASSES;
@@ -25,7 +25,7 @@ use crate::mul::lookup::Entry;
 /// powers of two, and their product is at most 32.
 pub struct UnitComb<'a, F, S, K, E, const ROWS: usize, const PASSES: usize> {
     /// The curve.
-    pub setting: Setting<F, S>,
+    pub curve: PhiCurve<F, S>,
     /// What splits its scalars.
     pub lattice: &'a K,
     /// The rows, one after another.
@@ -37,7 +37,7 @@ pub const fn table_length(rows: usize) -> usize {
     rows * CLASSES + BINARY_CLASSES.len()
 }
 
-impl<F: FieldElement, S: Shape> Setting<F, S> {
+impl<F: FieldElement, S: Shape> PhiCurve<F, S> {
     /// Computes the table of `base`, of [`table_length`] entries.
     pub fn fill_comb(&self, base: &Jacobian<F>, passes: usize, mut table: &mut [Affine<F>]) {
         let mut row = Zeroizing::new([Jacobian::default(); ROW_AND_CARRY]);
@@ -47,8 +47,7 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
             self.fill_row::<ConstantTime>(&base.scaled, &mut row);
             (0..CLASSES).for_each(|i| row[i].z = row[i].z * base.z);
             batch_to_affine((&row[..CLASSES], |d| d), (out, |d| d));
-            self.curve
-                .double_times::<ConstantTime>(&mut base, 2 * passes);
+            self.law.double_times::<ConstantTime>(&mut base, 2 * passes);
         }
         let last = Zeroizing::new(self.table::<ConstantTime>(&base));
         batch_to_affine((&*last, |d| d), (table, |d| d));
@@ -68,8 +67,8 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
             entry.z = self.turned(entry.z, link.before);
             match link.operation {
                 Operation::Copy => {}
-                Operation::Double => self.curve.double_times::<T>(entry, 1),
-                Operation::AddOne => self.curve.accumulate::<T>(entry, base),
+                Operation::Double => self.law.double_times::<T>(entry, 1),
+                Operation::AddOne => self.law.accumulate::<T>(entry, base),
             }
             entry.z = self.turned(entry.z, link.after);
         }
@@ -125,10 +124,10 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, con
             per_position: if PASSES == 1 { CLASSES } else { 0 },
             ..Rows::first(self.table)
         };
-        let wide = self.setting.splat::<L, N>();
+        let wide = self.curve.splat::<L, N>();
         let sums = &mut Jacobian::default();
         wide.walk::<ConstantTime, _, N>(sums, &mut runs[..terms], stride, &rows);
-        let sum = wide.fold::<ConstantTime, F, N>(&self.setting.curve, sums, group, 2 * span);
+        let sum = wide.fold::<ConstantTime, F, N>(&self.curve.law, sums, group, 2 * span);
         self.plus_last_digit::<ConstantTime>(sum, &digits)
     }
 
@@ -141,7 +140,7 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, con
         let rows = Rows::<F, E, T, N>::by_position(self.table);
         let digits = &mut [scalars.map(|k| *self.digits(k))];
         let mut products = Jacobian::default();
-        self.setting
+        self.curve
             .splat()
             .walk::<T, _, N>(&mut products, digits, stride, &rows);
         products
@@ -159,8 +158,8 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize, con
         let stride = Stride::new(1, 0);
         let mut last = Zeroizing::new(Jacobian::default());
         let rows = Rows::<F, E, T, 1>::first(&self.table[ROWS * CLASSES..table_length(ROWS)]);
-        self.setting.walk::<T, _, 1>(&mut last, run, stride, &rows);
-        self.setting.curve.accumulate_jacobian::<T>(&mut sum, &last);
+        self.curve.walk::<T, _, 1>(&mut last, run, stride, &rows);
+        self.curve.law.accumulate_jacobian::<T>(&mut sum, &last);
         sum
     }
 }
@@ -191,22 +190,16 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize>
         scalar: &[u8],
         term: Term<F, &[u8]>,
     ) -> Jacobian<F> {
-        let (setting, span) = (&self.setting, ROWS / N);
-        let (wide, digits) = (setting.splat::<L, N>(), self.digits(scalar));
+        let (curve, span) = (&self.curve, ROWS / N);
+        let (wide, digits) = (curve.splat::<L, N>(), self.digits(scalar));
         let runs = &mut [from_fn(|lane| digits.starting_at(lane * span))];
         let stride = Stride::new(span, 0);
         let rows = Rows::<F, E, Vartime, N>::by_position(self.table);
         let [sums, more] = &mut [Jacobian::default(); 2];
         wide.walk::<Vartime, _, N>(sums, runs, stride, &rows);
-        setting.segments::<Vartime, L, N, 1>(
-            &wide,
-            more,
-            self.lattice,
-            2 * span,
-            [term].into_iter(),
-        );
-        wide.curve.accumulate_jacobian::<Vartime>(sums, more);
-        let sum = wide.fold::<Vartime, F, N>(&setting.curve, sums, 1, 2 * span);
+        curve.segments::<Vartime, L, N, 1>(&wide, more, self.lattice, 2 * span, [term].into_iter());
+        wide.law.accumulate_jacobian::<Vartime>(sums, more);
+        let sum = wide.fold::<Vartime, F, N>(&curve.law, sums, 1, 2 * span);
         self.plus_last_digit::<Vartime>(sum, &digits)
     }
 }

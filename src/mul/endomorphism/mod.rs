@@ -3,6 +3,8 @@
 //! A scalar splits into an element of Z\[φ\] whose coefficients have a quarter of its length, and
 //! that is written in radix 2 or 4. Every digit is a table entry times one of the ten automorphisms
 //! ±φʲ, and an automorphism costs one product, as it only changes Z.
+//!
+//! `docs/multiplication.md` derives all of this, and defines the words that are used here.
 
 mod chain;
 mod digits;
@@ -18,4 +20,4 @@ mod walk;
 
 #[cfg(feature = "alloc")]
 pub(crate) use prepared::PreparedRows;
-pub use walk::Setting;
+pub use walk::PhiCurve;

@@ -7,7 +7,7 @@ use core::slice::from_mut;
 
 use zeroize::Zeroizing;
 
-use super::Setting;
+use super::PhiCurve;
 use super::digits::Digits;
 use super::fixed_base::table_length;
 use super::radix_four::CLASSES;
@@ -22,7 +22,7 @@ const BLOCK_ENTRIES: usize = table_length(1);
 
 /// The layout of the tables of one curve.
 pub struct PreparedRows<'a, F, S, K> {
-    setting: Setting<F, S>,
+    curve: PhiCurve<F, S>,
     lattice: &'a K,
     blocks: usize,
     /// The digits in a block: at most 32, and alike for every lane.
@@ -30,14 +30,14 @@ pub struct PreparedRows<'a, F, S, K> {
 }
 
 impl<'a, F: FieldElement, S: Shape, K: Splitter> PreparedRows<'a, F, S, K> {
-    pub fn new(setting: Setting<F, S>, lattice: &'a K) -> Self {
+    pub fn new(curve: PhiCurve<F, S>, lattice: &'a K) -> Self {
         let (blocks, mut passes) = (lattice.bits().div_ceil(64), MOST_LANES);
         // The audit refuses a division, even of public numbers.
         while 2 * passes * blocks < lattice.bits() {
             passes += MOST_LANES;
         }
         Self {
-            setting,
+            curve,
             lattice,
             blocks,
             passes,
@@ -51,7 +51,7 @@ impl<'a, F: FieldElement, S: Shape, K: Splitter> PreparedRows<'a, F, S, K> {
 
     /// Computes the table of `base`.
     pub fn fill(&self, base: &Jacobian<F>, table: &mut [Affine<F>]) {
-        let (mut base, curve) = (Zeroizing::new(*base), &self.setting.curve);
+        let (mut base, law) = (Zeroizing::new(*base), &self.curve.law);
         for (block, rows) in table
             .as_chunks_mut::<BLOCK_ENTRIES>()
             .0
@@ -59,9 +59,9 @@ impl<'a, F: FieldElement, S: Shape, K: Splitter> PreparedRows<'a, F, S, K> {
             .enumerate()
         {
             if block > 0 {
-                curve.double_times::<ConstantTime>(&mut base, 2 * self.passes);
+                law.double_times::<ConstantTime>(&mut base, 2 * self.passes);
             }
-            self.setting.fill_comb(&base, self.passes, rows);
+            self.curve.fill_comb(&base, self.passes, rows);
         }
     }
 
@@ -86,8 +86,8 @@ impl<'a, F: FieldElement, S: Shape, K: Splitter> PreparedRows<'a, F, S, K> {
         tables: &[Affine<F>],
         scalars: impl Iterator<Item = impl AsRef<[u8]>>,
     ) -> Jacobian<F> {
-        let (wide, span) = (self.setting.splat::<L, N>(), self.passes >> N.ilog2());
-        let curve = &self.setting.curve;
+        let (wide, span) = (self.curve.splat::<L, N>(), self.passes >> N.ilog2());
+        let law = &self.curve.law;
         let [sums, more] = &mut [Jacobian::default(); 2];
         let [carries, carry] = &mut [Jacobian::default(); 2];
         let (mut blocks, mut first) = (self.digits(scalars), 0);
@@ -114,14 +114,14 @@ impl<'a, F: FieldElement, S: Shape, K: Splitter> PreparedRows<'a, F, S, K> {
                 ..Rows::first(&tables[CLASSES..])
             };
             wide.walk::<T, _, N>(more, &mut runs[..count], Stride::new(span, 2), &full);
-            wide.curve.accumulate_jacobian::<T>(sums, more);
-            self.setting
+            wide.law.accumulate_jacobian::<T>(sums, more);
+            self.curve
                 .walk::<T, _, 1>(carry, &mut last[..count], Stride::new(1, 2), &short);
-            curve.accumulate_jacobian::<T>(carries, carry);
+            law.accumulate_jacobian::<T>(carries, carry);
             first += count;
         }
-        let mut sum = wide.fold::<T, F, N>(curve, sums, 1, 2 * span);
-        curve.accumulate_jacobian::<T>(&mut sum, carries);
+        let mut sum = wide.fold::<T, F, N>(law, sums, 1, 2 * span);
+        law.accumulate_jacobian::<T>(&mut sum, carries);
         wipe(from_mut(more));
         wipe(from_mut(carries));
         wipe(from_mut(carry));

@@ -5,7 +5,7 @@
 
 use zeroize::Zeroizing;
 
-use super::Setting;
+use super::PhiCurve;
 use super::chain::ROW_AND_CARRY;
 use super::digits::Digits;
 use super::radix_four::CLASSES;
@@ -23,7 +23,7 @@ struct PairRow<F> {
     z: F,
 }
 
-impl<F: FieldElement, S: Shape> Setting<F, S> {
+impl<F: FieldElement, S: Shape> PhiCurve<F, S> {
     /// `scalar` times `base`, in a time that depends on the base alone. There is no result if a part
     /// has over 64 bits, or if a small multiple of the base has a degree below 2.
     pub fn multiply_public_base(

@@ -8,7 +8,7 @@ use core::slice::{from_mut, from_ref};
 
 use zeroize::Zeroizing;
 
-use super::Setting;
+use super::PhiCurve;
 use super::digits::{Digits, bit};
 use super::walk::{Entries, Place, Stride};
 use crate::definition::{Affine, Coordinates, Degree, Shape, Split, Splitter};
@@ -77,13 +77,13 @@ fn binary_digits(split: &Split<impl AsRef<[u8]>>, start: usize) -> Digits {
     Digits::binary(&Zeroizing::new(split.block(start)))
 }
 
-impl<F: FieldOps, S: Shape> Setting<F, S> {
+impl<F: FieldOps, S: Shape> PhiCurve<F, S> {
     pub(super) fn table<T: Timing>(&self, base: &Jacobian<F>) -> Table<Jacobian<F>> {
         // The law ignores a₀, so it also serves the rescaled curve where the base is affine.
         let plus_image = |j: usize| {
             let (scaled, z) = (base.scaled, self.rotations[j]);
             let mut sum = Jacobian { scaled, z };
-            self.curve.accumulate::<T>(&mut sum, &scaled);
+            self.law.accumulate::<T>(&mut sum, &scaled);
             sum.times_z(base.z)
         };
         [*base, plus_image(1), plus_image(2)]
@@ -117,7 +117,7 @@ impl<F: FieldOps, S: Shape> Setting<F, S> {
     }
 }
 
-impl<F: FieldElement, S: Shape> Setting<F, S> {
+impl<F: FieldElement, S: Shape> PhiCurve<F, S> {
     /// The sum of any number of products. Each `TERMS` of them share
     /// their doublings, and have their tables on the stack together.
     pub fn sum_of_products<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
@@ -131,10 +131,10 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
         self.segments::<T, L, N, TERMS>(&wide, sum, lattice, length, &mut terms);
         while terms.peek().is_some() {
             self.segments::<T, L, N, TERMS>(&wide, more, lattice, length, &mut terms);
-            wide.curve.accumulate_jacobian::<T>(sum, more);
+            wide.law.accumulate_jacobian::<T>(sum, more);
             wipe(from_mut(more));
         }
-        wide.fold::<T, F, N>(&self.curve, sum, 1, length)
+        wide.fold::<T, F, N>(&self.law, sum, 1, length)
     }
 
     /// Sets lane i of `sums` to what `length` digits from digit i·`length` contribute to the next
@@ -142,7 +142,7 @@ impl<F: FieldElement, S: Shape> Setting<F, S> {
     #[inline(never)] // Keeps the tables out of the caller's stack frame.
     pub(super) fn segments<T: Timing, L: Packed<F, N>, const N: usize, const TERMS: usize>(
         &self,
-        wide: &Setting<L, S>,
+        wide: &PhiCurve<L, S>,
         sums: &mut Jacobian<L>,
         lattice: &impl Splitter,
         length: usize,

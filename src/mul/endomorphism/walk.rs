@@ -1,4 +1,4 @@
-//! Horner's rule on digits in Z\[φ\], in each lane, and the sum of the lanes.
+//! The walk, which is Horner's rule on digits in Z\[φ\], and the fold, which adds up the lanes.
 
 use core::array::from_fn;
 use core::slice::from_mut;
@@ -9,19 +9,19 @@ use crate::field::{Backend, Condition, FieldElement, FieldOps, Kernel, Packed};
 use crate::law::{Jacobian, Law, Timing, lanes};
 use crate::mul::wipe;
 
-/// A curve with its automorphisms, in every lane of `L`.
-pub struct Setting<L, S> {
+/// A curve that has the automorphism φ, with its constants in every lane of `L`.
+pub struct PhiCurve<L, S> {
     /// The law.
-    pub curve: Law<L, S>,
+    pub law: Law<L, S>,
     /// See `Endomorphism::rotations`.
     pub rotations: [L; 5],
 }
 
-impl<F: FieldElement, S: Shape> Setting<F, S> {
+impl<F: FieldElement, S: Shape> PhiCurve<F, S> {
     /// The same in every lane.
-    pub fn splat<L: Packed<F, N>, const N: usize>(&self) -> Setting<L, S> {
-        Setting {
-            curve: self.curve.map_used(L::splat),
+    pub fn splat<L: Packed<F, N>, const N: usize>(&self) -> PhiCurve<L, S> {
+        PhiCurve {
+            law: self.law.map_used(L::splat),
             rotations: self.rotations.map(L::splat),
         }
     }
@@ -43,7 +43,7 @@ pub(super) struct Place {
     pub position: usize,
 }
 
-/// How many digits each term has, and how their weights grow.
+/// The steps of a walk: how many digits each term has, and how their weights grow.
 #[derive(Clone, Copy)]
 pub(super) struct Stride {
     pub positions: usize,
@@ -64,7 +64,7 @@ impl Stride {
     }
 }
 
-impl<L: FieldOps, S: Shape> Setting<L, S> {
+impl<L: FieldOps, S: Shape> PhiCurve<L, S> {
     /// Sets `sum` to that of every digit of one or more terms, with its weight. It wipes the digits.
     pub(super) fn walk<T: Timing, E: Entries<L, N>, const N: usize>(
         &self,
@@ -113,14 +113,14 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
                 entries.read(digits, Place { term, position }, out);
                 // Doubling commutes with the turn, and hides the time that its product takes.
                 if term == 0 && !is_first {
-                    self.curve.double_times::<T>(sum, stride.doublings);
+                    self.law.double_times::<T>(sum, stride.doublings);
                 }
                 if is_first {
                     continue;
                 } else if E::ARE_PAIRS {
-                    self.curve.accumulate_pair::<T>(sum, &entry);
+                    self.law.accumulate_pair::<T>(sum, &entry);
                 } else {
-                    self.curve.accumulate::<T>(sum, &entry);
+                    self.law.accumulate::<T>(sum, &entry);
                 }
             }
         }
@@ -136,7 +136,7 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
     }
 }
 
-/// Applies to a divisor each lane's unit at one position.
+/// A turn: applies each lane's unit at one position to a divisor, by multiplying its Z.
 struct Turn<'a, L, const N: usize> {
     z: &'a mut L,
     rotations: &'a [L; 5],
@@ -161,13 +161,13 @@ impl<L: FieldOps, const N: usize> Kernel<L> for Turn<'_, L, N> {
     }
 }
 
-impl<L: FieldOps, S: Shape> Setting<L, S> {
-    /// The sum of the lanes, on `curve`. Each run of `group` lanes, which is a power of two, weighs
+impl<L: FieldOps, S: Shape> PhiCurve<L, S> {
+    /// The sum of the lanes, by `law`. Each run of `group` lanes, which is a power of two, weighs
     /// 2^`doublings` times the run before it.
     #[inline(never)] // Its frame is not needed while the tables are.
     pub(super) fn fold<T: Timing, F: FieldElement, const N: usize>(
         &self,
-        curve: &Law<F, S>,
+        law: &Law<F, S>,
         packed: &mut Jacobian<L>,
         group: usize,
         doublings: usize,
@@ -180,17 +180,17 @@ impl<L: FieldOps, S: Shape> Setting<L, S> {
         let step = group.min(2);
         if step == 2 {
             let neighbours = &mut lanes::pack(from_fn(|lane| &lanes[lane ^ 1]));
-            self.curve.accumulate_jacobian::<T>(packed, neighbours);
+            self.law.accumulate_jacobian::<T>(packed, neighbours);
             wipe(from_mut(neighbours));
             lanes = lanes::unpack(packed);
         }
         let (mut sum, mut lane) = (lanes[N - step], N - step);
         while lane > 0 {
             if lane & (group - 1) == 0 {
-                curve.double_times::<T>(&mut sum, doublings);
+                law.double_times::<T>(&mut sum, doublings);
             }
             lane -= step;
-            curve.accumulate_jacobian::<T>(&mut sum, &lanes[lane]);
+            law.accumulate_jacobian::<T>(&mut sum, &lanes[lane]);
         }
         wipe(&mut lanes);
         wipe(from_mut(packed));
