@@ -3,11 +3,10 @@
 use genus2::bk127::Bk127;
 use genus2::dh::{EphemeralSecret, PublicKey};
 use genus2::zeroize::Zeroizing;
-use getrandom::SysRng;
 
 fn main() -> Result<(), genus2::Error> {
-    let alice = EphemeralSecret::<Bk127>::random(&mut SysRng)?;
-    let bob = EphemeralSecret::<Bk127>::random(&mut SysRng)?;
+    let alice = EphemeralSecret::<Bk127>::generate()?;
+    let bob = EphemeralSecret::<Bk127>::generate()?;
 
     let to_bob: [u8; 32] = alice.public_key().to_bytes();
     let to_alice: [u8; 32] = bob.public_key().to_bytes();

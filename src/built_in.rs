@@ -10,7 +10,7 @@ macro_rules! aliases {
         /// An integer modulo the group order.
         pub type Scalar = crate::Scalar<$curve>;
 
-        aliases!($curve, "schnorr", schnorr: SigningKey, VerifyingKey, Signature);
+        aliases!($curve, "schnorr", schnorr: SigningKey, VerifyingKey, Signature, ShortSignature);
         aliases!($curve, "dh", dh: EphemeralSecret, StaticSecret, PublicKey, SharedSecret);
     };
     ($curve:ident, $feature:literal, $module:ident: $($name:ident),*) => {$(

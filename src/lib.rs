@@ -48,7 +48,7 @@ pub use adapters::kem;
 pub use boundary::{Genus2Curve, PrimeOrderCurve};
 pub use built_in::{bk127, generic127};
 pub use definition::Bytes;
-pub use error::Error;
+pub use error::{Error, TextLabel};
 #[cfg(feature = "alloc")]
 pub use group_api::PreparedBases;
 pub use group_api::{AffineDivisor, AsDivisor, Divisor, FixedBaseTable, Mumford, Scalar};
@@ -68,7 +68,7 @@ pub mod __private {
     };
     pub use crypto_bigint::{Odd, Uint};
 
-    pub use crate::curves::custom::{checks::*, constants::*, frobenius::*};
+    pub use crate::curves::custom::{checks::*, constants::*, frobenius::*, numbers::*};
     pub use crate::definition::{
         Affine, Binomial, Cyclotomic, Definition, InEachCaller, Lattice, Phi, PrimeDefinition,
         Quintic, Shape,

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 
 /// The top-level modules in order, each with the names that the crate's root exports from it.
 const LAYERS: [&[&str]; 14] = [
-    &["error", "Error"],
+    &["error", "Error", "TextLabel"],
     &["field"],
     &["definition", "Bytes"],
     &[
         "curves",
         "__private",
+        "__decimal",
         "__define",
         "__modulus",
         "__under_cfg",

@@ -9,14 +9,19 @@ use genus2::{Error, Scalar};
 
 include!("../../tests/curves/toy.rs");
 
-/// Makes a target of a generic function. The first byte of the input chooses the curve.
+/// Makes a target of a generic function. The first byte of the input chooses the curve. A second
+/// function is for the built-in curves only.
 #[macro_export]
 macro_rules! on_any_curve {
-    ($check:ident) => {
+    ($check:ident $(, $built_in:ident)?) => {
         libfuzzer_sys::fuzz_target!(|input: &[u8]| match input {
             [0, data @ ..] => $check::<genus2::bk127::Bk127>(data),
             [1, data @ ..] => $check::<genus2::generic127::Generic127>(data),
             [2, data @ ..] => $check::<$crate::Toy>(data),
+            $(
+                [3, data @ ..] => $built_in::<genus2::bk127::Bk127>(data),
+                [4, data @ ..] => $built_in::<genus2::generic127::Generic127>(data),
+            )?
             _ => {}
         });
     };

@@ -2,7 +2,12 @@
 //!
 //! A joint signature is an ordinary [`schnorr`](crate::schnorr) signature under the group's key.
 //! `examples/protocols` has a whole session. The suites are in no standard, and how `frost_core`
-//! handles and wipes its shares is up to that crate.
+//! handles and wipes its shares is up to that crate. With the feature `serde`, its shares and packages
+//! have `serialize` and implement serde's traits. The suites also serve [`frost_rerandomized`].
+//!
+//! frost-core takes a generator of rand_core **0.6**, which is here as [`rand_core_06`], and not one
+//! of the newer version that the rest of this crate takes. For the operating system's, depend on
+//! `rand_core = { version = "0.6", features = ["getrandom"] }` and pass its `OsRng`.
 //!
 //! ```
 //! use genus2::frost::{Bk127Sha512, frost_core};
@@ -20,6 +25,9 @@
 
 pub use frost_core;
 use frost_core::{Ciphersuite, Field, FieldError, Group, GroupError};
+pub use frost_rerandomized;
+// Under its own name, glob imports of this module and of the crate would disagree.
+pub use rand_core_06;
 use rand_core_06::{CryptoRng, RngCore};
 use zeroize::Zeroizing;
 
@@ -149,6 +157,12 @@ macro_rules! ciphersuite {
 
             fn HID(message: &[u8]) -> Option<Scalar<$curve>> {
                 Some(hash(concat!($id, "id").as_bytes(), message))
+            }
+        }
+
+        impl frost_rerandomized::RandomizedCiphersuite for $suite {
+            fn hash_randomizer(message: &[u8]) -> Option<Scalar<$curve>> {
+                Some(hash(concat!($id, "randomizer").as_bytes(), message))
             }
         }
     };

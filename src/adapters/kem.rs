@@ -1,7 +1,8 @@
 //! Key encapsulation, with the traits of the [`kem`](traits) crate, on the built-in curves.
 //!
 //! As in the DHKEM of RFC 9180, the shared key binds the exchange to both public keys. The format
-//! is this crate's own, and in no standard.
+//! is this crate's own, and in no standard. With the feature `getrandom`, there are also
+//! `generate_keypair()` and `encapsulate()`.
 //!
 //! ```
 //! use genus2::bk127::Bk127;
@@ -16,10 +17,12 @@
 //! ```
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 pub use ::kem as traits;
 use rand_core::{CryptoRng, TryCryptoRng};
+use subtle::{Choice, ConstantTimeEq};
 use traits::consts::U32;
 use traits::{
     Ciphertext, Decapsulator, Encapsulate, Generate, InvalidKey, Kem, Key, KeyExport, KeyInit,
@@ -28,7 +31,11 @@ use traits::{
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
 use crate::dh::{PublicKey, StaticSecret};
+use crate::group_api::array_from_slice;
 use crate::group_api::scrub::scrubbed;
+use crate::group_api::text::{Stored, shown_in_hex, text_formats};
+use crate::protocol::key_file::key_file;
+use crate::protocol::keys::equality;
 use crate::{Error, PrimeOrderCurve};
 
 const SEED_TAG: &[u8] = b"genus2-v1-kem-seed";
@@ -174,3 +181,83 @@ impl<C: PrimeOrderCurve> fmt::Debug for DecapsulationKey<C> {
         f.write_str("DecapsulationKey(..)")
     }
 }
+
+impl<C: PrimeOrderCurve<ElementBytes = [u8; 32]> + Ord> DecapsulationKey<C> {
+    /// [`TryDecapsulate::try_decapsulate`] of bytes whose length is not yet checked.
+    ///
+    /// It stands in for the trait's method of this name, which needs `From<TryFromSliceError>` of the
+    /// error. A second `From` on [`Error`] would stop the compiler from inferring what `?` converts.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`], [`Error::InvalidElement`] or [`Error::IdentityKey`].
+    pub fn try_decapsulate_slice(&self, ciphertext: &[u8]) -> Result<SharedKey<DhKem<C>>, Error> {
+        self.try_decapsulate(&array_from_slice::<[u8; 32]>(ciphertext)?.into())
+    }
+}
+
+impl<C: PrimeOrderCurve> ConstantTimeEq for DecapsulationKey<C> {
+    fn ct_eq(&self, other: &Self) -> Choice {
+        scrubbed::<C, _>(|| self.seed.ct_eq(&*other.seed))
+    }
+}
+
+impl<C: PrimeOrderCurve> Stored for DecapsulationKey<C> {
+    type Bytes = [u8; 32];
+
+    fn write(&self) -> [u8; 32] {
+        *self.seed
+    }
+
+    fn read(bytes: &[u8]) -> Result<Self, Error> {
+        Ok(Self::expand(&array_from_slice(bytes)?))
+    }
+
+    #[inline(always)]
+    fn guarded<T>(work: impl FnOnce() -> T) -> T {
+        scrubbed::<C, _>(work)
+    }
+}
+
+impl<C: PrimeOrderCurve> Stored for EncapsulationKey<C> {
+    type Bytes = C::ElementBytes;
+
+    fn write(&self) -> C::ElementBytes {
+        self.0.to_bytes()
+    }
+
+    fn read(bytes: &[u8]) -> Result<Self, Error> {
+        bytes.try_into().map(Self)
+    }
+}
+
+impl<C: PrimeOrderCurve> Hash for EncapsulationKey<C> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+/// The order of the encodings, for sorting. It takes variable time.
+impl<C: PrimeOrderCurve> Ord for EncapsulationKey<C> {
+    fn cmp(&self, other: &Self) -> core::cmp::Ordering {
+        self.0.cmp(&other.0)
+    }
+}
+
+impl<C: PrimeOrderCurve> PartialOrd for EncapsulationKey<C> {
+    fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<C: PrimeOrderCurve> AsRef<[u8]> for EncapsulationKey<C> {
+    fn as_ref(&self) -> &[u8] {
+        self.0.as_ref()
+    }
+}
+
+equality!(DecapsulationKey);
+text_formats!(DecapsulationKey);
+key_file!(DecapsulationKey);
+text_formats!(EncapsulationKey);
+shown_in_hex!(EncapsulationKey);
+key_file!(EncapsulationKey);

@@ -50,6 +50,12 @@ pub trait Genus2Curve: Definition<CompiledWhere: Routines<Self>> {}
 /// }
 /// assert_eq!(public_key(&genus2::generic127::Scalar::ONE).len(), 32);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` was declared with `order`, and so has no scalars or encoding",
+    label = "this needs a curve of prime order",
+    note = "such a curve has the group law, `mul_le_bytes` and `to_mumford` only",
+    note = "if its whole Jacobian has prime order, declare it with `prime_order` and `primitive_root`"
+)]
 pub trait PrimeOrderCurve:
     Genus2Curve + PrimeDefinition<CompiledWhere: PrimeRoutines<Self>>
 {

@@ -6,6 +6,7 @@ use crate::definition::{
     Affine, Binomial, Cyclotomic, Definition, Endomorphism, InThisCrate, Lattice, Phi,
     PrimeDefinition, Quintic,
 };
+use crate::error::label::CurveName;
 use crate::field::any_width::Residue;
 use crate::field::two_limb::{Bk127Prime, Fp};
 
@@ -62,6 +63,7 @@ impl PrimeDefinition for Bk127 {
     type SignatureBytes = [u8; 64];
     type Lattice = Lattice<{ U320::LIMBS }, { U128::LIMBS }>;
 
+    const BUILT_IN_NAME: Option<CurveName> = Some(CurveName::Bk127);
     const CONSTANT_TERM_IS_SQUARE: bool = false;
     const ENDOMORPHISM: Option<&Phi<Self>> = Some(&ENDOMORPHISM);
     const EIGENVALUE: Option<Self::Exponent> = Some(Residue::constant(&U256::from_be_hex(

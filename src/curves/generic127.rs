@@ -3,6 +3,7 @@
 use crate::definition::{
     Affine, Binomial, Definition, InThisCrate, NoLattice, PrimeDefinition, Quintic,
 };
+use crate::error::label::CurveName;
 use crate::field::any_width::Residue;
 use crate::field::two_limb::{Fp, Mersenne127};
 
@@ -59,6 +60,7 @@ impl PrimeDefinition for Generic127 {
     type SignatureBytes = [u8; 64];
     type Lattice = NoLattice;
 
+    const BUILT_IN_NAME: Option<CurveName> = Some(CurveName::Generic127);
     const CONSTANT_TERM_IS_SQUARE: bool = false;
 
     #[cfg(feature = "precomputed-tables")]

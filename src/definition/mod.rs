@@ -12,6 +12,7 @@ pub use coordinates::{Affine, Coordinates, Degree};
 pub use cyclotomic::Cyclotomic;
 pub use lattice::{Block, Endomorphism, Lattice, NoLattice, Split, Splitter};
 
+use crate::error::label::CurveName;
 use crate::field::FieldElement;
 use crate::field::any_width::ScalarField;
 
@@ -43,6 +44,12 @@ pub trait Definition: Copy + Debug + Default + Eq + Send + Sync + 'static {
 
 /// The constants behind [`PrimeOrderCurve`](crate::PrimeOrderCurve).
 #[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` was declared with `order`, and so has no scalars or encoding",
+    label = "this needs a curve of prime order",
+    note = "such a curve has the group law, `mul_le_bytes` and `to_mumford` only",
+    note = "if its whole Jacobian has prime order, declare it with `prime_order` and `primitive_root`"
+)]
 pub trait PrimeDefinition: Definition {
     /// The integers modulo the order.
     type Exponent: ScalarField;
@@ -57,6 +64,8 @@ pub trait PrimeDefinition: Definition {
 
     /// Whether f(0) is a square, in which case the all-zero encoding is not the identity's.
     const CONSTANT_TERM_IS_SQUARE: bool;
+    /// The name of a built-in curve, as labels and tags have it.
+    const BUILT_IN_NAME: Option<CurveName> = None;
     /// How many x have a point above them, if p is small enough to count.
     const POINT_XS: Option<u32> = None;
     /// The automorphism of order five, if multiplications use one.

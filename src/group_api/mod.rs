@@ -5,6 +5,7 @@ mod batch;
 mod divisor;
 mod encoding;
 mod group_traits;
+pub(crate) mod hex;
 mod multiply;
 mod mumford;
 mod operators;
@@ -13,6 +14,8 @@ mod prepared;
 mod scalar;
 #[cfg(any(feature = "dh", feature = "hash"))]
 pub(crate) mod scrub;
+#[cfg(feature = "serde")]
+pub(crate) mod serde_support;
 mod table;
 pub(crate) mod text;
 mod vartime;

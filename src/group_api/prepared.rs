@@ -36,7 +36,7 @@ pub struct PreparedBases<C: PrimeOrderCurve> {
 impl<C: PrimeOrderCurve> PreparedBases<C> {
     /// Prepares any elements, affine or not. Each takes about as long as one product.
     pub fn new(bases: impl IntoIterator<Item = impl AsDivisor<C>>) -> Self {
-        let bases: Vec<Divisor<C>> = bases.into_iter().map(|base| base.divisor()).collect();
+        let bases = collect_without_copies(bases.into_iter().map(|base| base.divisor()));
         let entries = prepared::entries::<C>();
         let mut tables = vec![Affine::default(); bases.len() * entries];
         for (i, base) in bases.iter().enumerate() {
@@ -79,6 +79,20 @@ impl<C: PrimeOrderCurve> PreparedBases<C> {
             digits,
         )))
     }
+}
+
+/// As `collect`, but it wipes each allocation that it outgrows. A base may be secret.
+fn collect_without_copies<T: Copy + Zeroize>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut all = Vec::with_capacity(items.size_hint().0);
+    for item in items {
+        if all.len() == all.capacity() {
+            let mut larger = Vec::with_capacity(2 * all.len() + 4);
+            larger.extend_from_slice(&all);
+            core::mem::replace(&mut all, larger).zeroize();
+        }
+        all.push(item);
+    }
+    all
 }
 
 /// Leaves no bases.

@@ -1,191 +1,127 @@
-//! Hex and `serde`, for every type that has an encoding.
-//!
-//! Digits are converted without branches or tables, since some of these types are secret.
+//! The traits for text, on every type that has an encoding.
 
-use core::fmt;
-
-use zeroize::Zeroizing;
-
+use super::hex::from_hex;
 use super::{AffineDivisor, Divisor, Scalar};
 use crate::Error;
-use crate::definition::ByteArray;
-use crate::field::declassify::declassify;
-use crate::field::{Mask, Select};
+use crate::definition::{ByteArray, Wiped};
 
-/// Shows bytes in lower-case hex.
-pub(crate) struct Hex<'a>(pub &'a [u8]);
+/// A type with an encoding of fixed length.
+pub(crate) trait Stored: Sized {
+    type Bytes: ByteArray;
 
-impl fmt::Display for Hex<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut digits = Zeroizing::new([0; 128]);
-        self.0.chunks(digits.len() / 2).try_for_each(|chunk| {
-            f.write_str(base16ct::lower::encode_str(chunk, &mut *digits).or(Err(fmt::Error))?)
-        })
+    fn write(&self) -> Self::Bytes;
+    fn read(bytes: &[u8]) -> Result<Self, Error>;
+
+    /// Runs work on the encoding. For a secret key, it then clears the stack.
+    #[inline(always)]
+    fn guarded<T>(work: impl FnOnce() -> T) -> T {
+        work()
     }
 }
 
-/// Reads the encoding `B` of a `T` from hex of either case. The length is checked first.
-pub(crate) fn from_hex<B: ByteArray, T>(text: &str) -> Result<T, Error>
-where
-    T: for<'a> TryFrom<&'a [u8], Error = Error>,
-{
-    if text.len() != 2 * B::LEN {
-        return Err(Error::WrongHexLength {
-            expected: 2 * B::LEN,
-            found: text.len(),
-        });
-    }
-    let mut bytes = Zeroizing::new(B::ZERO);
-    let mut all_hex = Mask::constant(true);
-    for (byte, pair) in bytes
-        .as_mut()
-        .iter_mut()
-        .zip(text.as_bytes().as_chunks::<2>().0)
-    {
-        let [(high, high_is_hex), (low, low_is_hex)] = pair.map(hex_digit);
-        *byte = high << 4 | low;
-        all_hex = all_hex & high_is_hex & low_is_hex;
-    }
-    match declassify(all_hex) {
-        true => T::try_from(bytes.as_ref()),
-        false => Err(Error::InvalidHex),
-    }
+/// Reads bare hex.
+pub(crate) fn parse<T: Stored>(text: &str) -> Result<T, Error> {
+    let mut bytes = Wiped(T::Bytes::ZERO);
+    from_hex(text, &mut bytes.0)?;
+    T::read(bytes.as_ref())
 }
 
-/// The value of a character, and whether it is a hex digit. `base16ct` would branch on the latter
-/// where it cannot be declassified.
-pub(crate) fn hex_digit(character: u8) -> (u8, Mask) {
-    let below = |x: u8, bound| Mask::from_sign(u64::from(x).wrapping_sub(bound));
-    let (decimal, letter) = (
-        character.wrapping_sub(b'0'),
-        (character | 0x20).wrapping_sub(b'a'),
-    );
-    let (is_decimal, is_letter) = (below(decimal, 10), below(letter, 6));
-    let value = decimal.only_if(is_decimal) | letter.wrapping_add(10).only_if(is_letter);
-    (value, is_decimal | is_letter)
-}
+/// Implements [`Stored`] from `to_bytes` and `TryFrom<&[u8]>`, with `$overrides`.
+macro_rules! stored {
+    ($type:ident, $bytes:ty $(, $($overrides:tt)*)?) => {
+        impl<C: $crate::PrimeOrderCurve> $crate::group_api::text::Stored for $type<C> {
+            type Bytes = $bytes;
 
-#[cfg(feature = "serde")]
-pub(crate) mod serde_support {
-    use core::marker::PhantomData;
-
-    use serde::de::{self, Deserializer, IgnoredAny, SeqAccess};
-    use serde::ser::Serializer;
-
-    use super::{ByteArray, Error, Hex, Zeroizing, fmt, from_hex};
-
-    pub fn serialize<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
-        match serializer.is_human_readable() {
-            true => serializer.collect_str(&Hex(bytes)),
-            false => serializer.serialize_bytes(bytes),
-        }
-    }
-
-    pub fn deserialize<'de, B: ByteArray, T, D: Deserializer<'de>>(input: D) -> Result<T, D::Error>
-    where
-        T: for<'a> TryFrom<&'a [u8], Error = Error>,
-    {
-        match input.is_human_readable() {
-            true => input.deserialize_str(Visitor::<B, T>(PhantomData)),
-            false => input.deserialize_bytes(Visitor::<B, T>(PhantomData)),
-        }
-    }
-
-    struct Visitor<B, T>(PhantomData<(B, T)>);
-
-    impl<'de, B: ByteArray, T> de::Visitor<'de> for Visitor<B, T>
-    where
-        T: for<'a> TryFrom<&'a [u8], Error = Error>,
-    {
-        type Value = T;
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            write!(f, "{} bytes, or {} hex digits", B::LEN, 2 * B::LEN)
-        }
-
-        fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
-            from_hex::<B, T>(text).map_err(E::custom)
-        }
-
-        fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<T, E> {
-            T::try_from(bytes).map_err(E::custom)
-        }
-
-        /// Some binary formats hand over bytes one at a time.
-        fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<T, A::Error> {
-            let wrong_length = |found| de::Error::invalid_length(found, &self);
-            let mut bytes = Zeroizing::new(B::ZERO);
-            for (found, byte) in bytes.as_mut().iter_mut().enumerate() {
-                *byte = items.next_element()?.ok_or_else(|| wrong_length(found))?;
+            fn write(&self) -> $bytes {
+                self.to_bytes()
             }
-            match items.next_element::<IgnoredAny>()? {
-                Some(_) => Err(wrong_length(B::LEN + 1)),
-                None => self.visit_bytes(bytes.as_ref()),
+
+            fn read(bytes: &[u8]) -> Result<Self, $crate::Error> {
+                bytes.try_into()
             }
+
+            $($($overrides)*)?
         }
-    }
+    };
 }
+pub(crate) use stored;
 
-pub(crate) fn plainly<T>(operation: impl FnOnce() -> T) -> T {
-    operation()
-}
-
-/// Implements `FromStr` and `serde` from `to_bytes` and `TryFrom<&[u8]>`. With `Display`, also that.
-/// With `Secret`, each clears the stack that it used.
+/// Implements `FromStr` and `serde` for a [`Stored`] type.
 macro_rules! text_formats {
-    ($type:ident, $bytes:ident, Display) => {
-        $crate::group_api::text::text_formats!(@run $type, $bytes, $crate::group_api::text::plainly::<_>);
+    ($type:ident) => {
+        const _: () = {
+            #[cfg(feature = "serde")]
+            use $crate::group_api::serde_support;
+            use $crate::group_api::text::{Stored, parse};
 
-        /// The encoding, in lower-case hex.
-        impl<C: $crate::PrimeOrderCurve> core::fmt::Display for $type<C> {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                let bytes = zeroize::Zeroizing::new(self.to_bytes());
-                $crate::group_api::text::Hex(bytes.as_ref()).fmt(f)
-            }
-        }
-    };
-    ($type:ident, $bytes:ident, Secret) => {
-        $crate::group_api::text::text_formats!(@run $type, $bytes, $crate::group_api::scrub::scrubbed::<C, _>);
-    };
-    (@run $type:ident, $bytes:ident, $run:expr) => {
-        /// Reads the encoding from hex of either case, with no prefix or white space.
-        impl<C: $crate::PrimeOrderCurve> core::str::FromStr for $type<C> {
-            type Err = $crate::Error;
+            /// Reads the encoding from hex of either case, with no prefix or white space.
+            impl<C: $crate::PrimeOrderCurve> core::str::FromStr for $type<C> {
+                type Err = $crate::Error;
 
-            fn from_str(text: &str) -> Result<Self, Self::Err> {
-                $run(|| $crate::group_api::text::from_hex::<C::$bytes, Self>(text))
+                fn from_str(text: &str) -> Result<Self, Self::Err> {
+                    Self::guarded(|| parse(text))
+                }
             }
-        }
 
-        #[cfg(feature = "serde")]
-        impl<C: $crate::PrimeOrderCurve> serde::Serialize for $type<C> {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                $run(|| {
-                    let bytes = zeroize::Zeroizing::new(self.to_bytes());
-                    $crate::group_api::text::serde_support::serialize(bytes.as_ref(), serializer)
-                })
+            #[cfg(feature = "serde")]
+            impl<C: $crate::PrimeOrderCurve> serde::Serialize for $type<C> {
+                fn serialize<S: serde::Serializer>(
+                    &self,
+                    serializer: S,
+                ) -> Result<S::Ok, S::Error> {
+                    Self::guarded(|| serde_support::serialize(self, serializer))
+                }
             }
-        }
 
-        #[cfg(feature = "serde")]
-        impl<'de, C: $crate::PrimeOrderCurve> serde::Deserialize<'de> for $type<C> {
-            fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-                $run(|| $crate::group_api::text::serde_support::deserialize::<C::$bytes, Self, D>(input))
+            #[cfg(feature = "serde")]
+            impl<'de, C: $crate::PrimeOrderCurve> serde::Deserialize<'de> for $type<C> {
+                fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+                    Self::guarded(|| serde_support::deserialize(input))
+                }
             }
-        }
+        };
     };
 }
 pub(crate) use text_formats;
 
-text_formats!(Divisor, ElementBytes, Display);
-text_formats!(AffineDivisor, ElementBytes, Display);
-text_formats!(Scalar, ScalarBytes, Display);
+/// Implements `Display`, `LowerHex` and `UpperHex`, which show the [`Stored`] value `$value`.
+macro_rules! shown_in_hex {
+    ($type:ident) => {
+        $crate::group_api::text::shown_in_hex!([C: $crate::PrimeOrderCurve] $type<C>, Self, |value| value);
+    };
+    ($generics:tt $type:ty, $stored:ty, |$shown:ident| $value:expr) => {
+        $crate::group_api::text::shown_in_hex!(@one Display $generics $type, $stored, $shown, $value);
+        $crate::group_api::text::shown_in_hex!(@one LowerHex $generics $type, $stored, $shown, $value);
+        $crate::group_api::text::shown_in_hex!(@one UpperHex $generics $type, $stored, $shown, $value);
+    };
+    (@one $trait:ident [$($generics:tt)*] $type:ty, $stored:ty, $shown:ident, $value:expr) => {
+        /// The encoding in hex. A precision shortens it, as in `{:.8}`, and a width pads it.
+        impl<$($generics)*> core::fmt::$trait for $type {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                use $crate::group_api::{hex::Hex, text};
 
-#[test]
-fn every_character_reads_as_in_core() {
-    for character in 0..=u8::MAX {
-        let (value, is_hex) = hex_digit(character);
-        let read = is_hex.holds_vartime().then_some(u32::from(value));
-        assert_eq!(read, char::from(character).to_digit(16));
-    }
+                let $shown = self;
+                <$stored as text::Stored>::guarded(|| {
+                    let bytes = $crate::definition::Wiped(text::Stored::write($value));
+                    core::fmt::$trait::fmt(&Hex(bytes.as_ref()), f)
+                })
+            }
+        }
+    };
 }
+pub(crate) use shown_in_hex;
+
+/// All three, for a type that is no secret key.
+macro_rules! public_text {
+    ($type:ident, $bytes:ty) => {
+        $crate::group_api::text::stored!($type, $bytes);
+        $crate::group_api::text::text_formats!($type);
+        $crate::group_api::text::shown_in_hex!($type);
+    };
+}
+#[cfg(any(feature = "dh", feature = "schnorr"))]
+pub(crate) use public_text;
+
+public_text!(Divisor, C::ElementBytes);
+public_text!(AffineDivisor, C::ElementBytes);
+public_text!(Scalar, C::ScalarBytes);

@@ -26,7 +26,7 @@ use sha2::Sha512;
 use subtle::{Choice, ConstantTimeEq};
 use zeroize::Zeroizing;
 
-use super::keys::{Encoded, Secret, generate, public_key, secret, stored_secret};
+use super::keys::{Encoded, Secret, equality, generate, public_key, secret, stored_secret};
 use crate::boundary::PrimeRoutines;
 use crate::field::MOST_LANES;
 use crate::group_api::scrub::{scrubbed, scrubbed_lightly};
@@ -235,3 +235,4 @@ stored_secret!(StaticSecret, b"genus2-v1-dh-seed");
 generate!(EphemeralSecret);
 secret!(EphemeralSecret);
 secret!(SharedSecret);
+equality!(SharedSecret);

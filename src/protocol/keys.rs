@@ -1,7 +1,5 @@
 //! What Diffie–Hellman and Schnorr keys have in common: none is zero or the identity.
 
-use core::fmt;
-
 use ff::Field;
 use rand_core::TryCryptoRng;
 use subtle::ConditionallySelectable;
@@ -10,7 +8,7 @@ use zeroize::Zeroizing;
 use crate::definition::ByteArray;
 use crate::field::declassify::{declassify, declassify_option};
 use crate::group_api::array_from_slice;
-use crate::group_api::scrub::scrubbed;
+use crate::group_api::text::{Stored, shown_in_hex};
 use crate::{AffineDivisor, Divisor, Error, PrimeOrderCurve, Scalar};
 
 /// A non-zero scalar, wiped when dropped. Making one reveals only whether it was zero.
@@ -47,13 +45,10 @@ impl<C: PrimeOrderCurve> Secret<C> {
     }
 }
 
-pub(super) struct SecretHex<'a, C: PrimeOrderCurve>(pub &'a Secret<C>);
+/// Shows a secret key, which has no `Display` of its own.
+pub(super) struct SecretHex<'a, K>(pub &'a K);
 
-impl<C: PrimeOrderCurve> fmt::Display for SecretHex<'_, C> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        scrubbed::<C, _>(|| fmt::Display::fmt(self.0.scalar(), f))
-    }
-}
+shown_in_hex!([K: Stored] SecretHex<'_, K>, K, |shown| shown.0);
 
 /// An element with its encoding, which hashes need again and again.
 #[derive(Clone, Copy)]
@@ -191,12 +186,8 @@ macro_rules! public_key {
             }
         }
 
-        $crate::group_api::text::text_formats!($key, ElementBytes, Display);
-        $crate::protocol::key_file::text_reader!(
-            $key,
-            ElementBytes,
-            $crate::group_api::text::plainly
-        );
+        $crate::group_api::text::public_text!($key, C::ElementBytes);
+        $crate::protocol::key_file::key_file!($key);
     };
 }
 pub(super) use public_key;
@@ -214,6 +205,21 @@ macro_rules! secret {
     };
 }
 pub(super) use secret;
+
+/// Implements `==` for a secret, from `ct_eq`.
+macro_rules! equality {
+    ($secret:ident) => {
+        /// It takes constant time, and reveals only its answer.
+        impl<C: PrimeOrderCurve> PartialEq for $secret<C> {
+            fn eq(&self, other: &Self) -> bool {
+                subtle::ConstantTimeEq::ct_eq(self, other).into()
+            }
+        }
+
+        impl<C: PrimeOrderCurve> Eq for $secret<C> {}
+    };
+}
+pub(crate) use equality;
 
 /// Implements `generate` from `random`.
 macro_rules! generate {
@@ -267,10 +273,12 @@ macro_rules! stored_secret {
                 scrubbed_lightly::<C, _>(|| self.secret.scalar().to_bytes())
             }
 
-            /// Shows the key in hex, for a file that [`Self::from_text`] reads. It wipes every copy
-            /// that it makes, so write it straight to an unbuffered file.
-            pub fn secret_hex(&self) -> impl core::fmt::Display {
-                $crate::protocol::keys::SecretHex(&self.secret)
+            /// Shows the key in bare hex, and wipes every copy that it makes. For a file, take
+            /// [`Self::to_text`], which cannot be mistaken for a public key.
+            pub fn secret_hex(
+                &self,
+            ) -> impl core::fmt::Display + core::fmt::LowerHex + core::fmt::UpperHex {
+                $crate::protocol::keys::SecretHex(self)
             }
         }
 
@@ -302,8 +310,17 @@ macro_rules! stored_secret {
         }
 
         $crate::protocol::keys::secret!($key);
-        $crate::group_api::text::text_formats!($key, ScalarBytes, Secret);
-        $crate::protocol::key_file::text_reader!($key, ScalarBytes, scrubbed::<C, _>);
+        $crate::protocol::keys::equality!($key);
+        $crate::group_api::text::stored!(
+            $key,
+            C::ScalarBytes,
+            #[inline(always)]
+            fn guarded<T>(work: impl FnOnce() -> T) -> T {
+                scrubbed::<C, _>(work)
+            }
+        );
+        $crate::group_api::text::text_formats!($key);
+        $crate::protocol::key_file::key_file!($key);
         $crate::protocol::keys::generate!($key);
     };
 }

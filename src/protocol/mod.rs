@@ -5,9 +5,9 @@ pub mod dh;
 #[cfg(feature = "hash")]
 pub mod hash;
 #[cfg(any(feature = "dh", feature = "schnorr"))]
-mod key_file;
+pub(crate) mod key_file;
 #[cfg(any(feature = "dh", feature = "schnorr"))]
-mod keys;
+pub(crate) mod keys;
 #[cfg(feature = "schnorr")]
 pub mod schnorr;
 #[cfg(any(feature = "dh", feature = "hash"))]

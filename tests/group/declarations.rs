@@ -120,9 +120,22 @@ fn the_macro_names_each_mistake() {
         assert!(complaint(|| g2::non_square(square, &n)).contains("is a square"));
     }
     let [zero, one] = [g2::Uint::<2>::ZERO, g2::Uint::ONE];
-    for f in [&[one; 3][..], &[one; 5], &[one; 6], &[zero; 6]] {
+    for f in [&[one; 3][..], &[one; 5], &[zero; 6]] {
         assert!(complaint(|| g2::low_coefficients(f)).contains("a₀ to a₃"));
     }
+    for f in [&[one; 5][..], &[one; 6]] {
+        assert!(complaint(|| g2::low_coefficients(f)).contains("to_normal_form"));
+    }
+    for number in ["", "-", "0x", "1f", "0xg", "--1", "+1", "1.0", "-251", " 1"] {
+        assert!(
+            catch_unwind(|| g2::residue(number, &n)).is_err(),
+            "{number}"
+        );
+    }
+    let hex = "0xffffffffffffffffffffffffffffffff";
+    let decimal =
+        g2::in_decimal::<{ g2::decimal_length("0xffffffffffffffffffffffffffffffff") }>(hex);
+    assert_eq!(g2::without_zeros(&decimal), u128::MAX.to_string());
     assert!(complaint(|| g2::scalar_bytes(9, &[1])).contains("too few"));
 }
 

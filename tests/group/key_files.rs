@@ -4,7 +4,7 @@ use genus2::Error;
 use genus2::bk127::{PublicKey, Signature, SigningKey, StaticSecret, VerifyingKey};
 use genus2::signature::Signer;
 
-fn encodings(text: &str) -> Vec<Vec<u8>> {
+pub fn encodings(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{feff}{text}");
     let each = |text: &str| {
         [

@@ -35,6 +35,7 @@ fn no_heap<C: PrimeOrderCurve>() {
         check(|| Divisor::sum_of_products(scalars.iter().zip(&bases)));
         check(|| Domain::new(b"tag").map(|domain| domain.hash_to_group_v2::<C>(b"m")));
         check(|| SigningKey::<C>::from_seed(&[7; 32]).sign_with_context(b"c", b"m"));
+        check(|| SigningKey::<C>::from_seed(&[7; 32]).sign_short(b"c", b"m"));
         check(|| SigningKey::<C>::from_text(text.as_bytes()));
         check(|| Divisor::batch_mul_by_generator(&scalars).count());
         check(|| Divisor::<C>::batch_from_bytes(&encodings).count());

@@ -152,3 +152,64 @@ fn a_huge_input_is_refused_by_its_length() {
     refuses::<schnorr::SigningKey<Bk127>>(&text, 32);
     refuses::<schnorr::Signature<Bk127>>(&text, 64);
 }
+
+#[test]
+fn the_newer_types_have_the_same_forms() {
+    use genus2::kem::traits::{FromSeed, KeyExport};
+
+    let short = schnorr::SigningKey::<Bk127>::from_seed(&[7; 32]).sign_short(b"", b"");
+    check(short, schnorr::ShortSignature::to_bytes);
+    let (secret, public) = genus2::kem::DhKem::<Bk127>::from_seed(&[7; 32].into());
+    check(public, KeyExport::to_bytes);
+    let value = serde_json::to_value(&secret).unwrap();
+    assert_eq!(value, "07".repeat(32));
+    assert_eq!(secret, serde_json::from_value(value).unwrap());
+}
+
+/// Hex is padded and cut as a string is.
+#[test]
+fn format_flags_work_as_on_strings() {
+    use std::fmt::{Display, LowerHex, UpperHex};
+
+    fn check(value: impl Display + LowerHex + UpperHex) {
+        let (text, upper) = (value.to_string(), value.to_string().to_uppercase());
+        assert_eq!(format!("{value:x} {value:X}"), format!("{text} {upper}"));
+        assert_eq!(
+            format!("{value:#x} {value:#.4X}"),
+            format!("0x{text} 0x{upper:.4}")
+        );
+        for (width, digits) in [(0, 0), (0, 8), (12, 7), (9, 200), (133, 131)] {
+            assert_eq!(
+                format!("{value:width$.digits$}|{value:*^width$.digits$x}|{value:>width$X}"),
+                format!("{text:width$.digits$}|{text:*^width$.digits$}|{upper:>width$}")
+            );
+        }
+    }
+    let signer = schnorr::SigningKey::<Bk127>::from_seed(&[7; 32]);
+    check(signer.secret_hex());
+    check(signer.verifying_key());
+    check(signer.sign(b""));
+    check(signer.sign_short(b"", b""));
+    check(dh::StaticSecret::<Bk127>::from_seed(&[7; 32]).public_key());
+    check(Divisor::GENERATOR);
+    check(Divisor::GENERATOR.to_affine());
+    check(-Scalar::ONE);
+}
+
+#[test]
+fn secrets_compare_and_a_signing_key_verifies() {
+    use genus2::signature::{MultipartVerifier, Verifier};
+
+    let [a, b, c] = [1, 1, 2].map(|i| schnorr::SigningKey::<Bk127>::from_seed(&[i; 32]));
+    assert!(a == b && a != c);
+    assert!(a.verify(b"mm", &b.sign(b"mm")).is_ok() && c.verify(b"mm", &b.sign(b"mm")).is_err());
+    assert!(a.multipart_verify(&[b"m", b"m"], &b.sign(b"mm")).is_ok());
+    assert!(a.multipart_verify(&[b"m"], &b.sign(b"mm")).is_err());
+
+    let [a, b, c] = [1, 1, 2].map(|i| dh::StaticSecret::<Bk127>::from_seed(&[i; 32]));
+    assert!(a == b && a != c);
+    let shared = a.diffie_hellman(&c.public_key());
+    assert!(
+        shared == c.diffie_hellman(&b.public_key()) && shared != a.diffie_hellman(&b.public_key())
+    );
+}

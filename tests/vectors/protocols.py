@@ -1,5 +1,6 @@
 """A second implementation of docs/formats.md, in plain integers. It prints protocols.json,
-or with the argument `additions`, additions.json.
+or with the argument `additions` or `labels`, the file of that name. With `short`, it checks
+short-signatures.txt.
 
 It shares no code with the crate: it adds by Cantor's algorithm, and decodes by trying every
 square root and encoding the result. Run it in this folder.
@@ -84,7 +85,9 @@ class Curve:
         return total
 
     def encode(self, divisor):
-        """For degree 2, which is all that these vectors meet."""
+        """For degree 2 and the identity, which are all that these vectors meet."""
+        if len(divisor[0]) == 1:
+            return bytes(32)
         ((r, q, _), (t, s)), p = divisor, self.p
         c = -q * pow(2, -1, p)
         h = (s * c + t) % p
@@ -104,6 +107,9 @@ class Curve:
         return [power[0], p - power[0]]
 
     def is_encoding(self, string):
+        return self.decode(string) is not None
+
+    def decode(self, string):
         q, r = (int.from_bytes(half, "little") % 2**127 for half in (string[:16], string[16:]))
         p, half = self.p, pow(2, -1, self.p)
         low, slope = self.divide(self.f, [r, q, 1])[1]
@@ -112,9 +118,10 @@ class Curve:
         for m in self.roots((centred**2 - (c * c - r) * slope**2) % p):
             for h in self.roots((centred + m) * half % p):
                 s = slope * pow(2 * h, -1, p) % p
-                if q < p and r < p and self.encode(([r, q, 1], [(h - s * c) % p, s])) == string:
-                    return True
-        return False
+                divisor = [r, q, 1], [(h - s * c) % p, s]
+                if q < p and r < p and self.encode(divisor) == string:
+                    return divisor
+        return None
 
     def hash_to_scalar(self, tag, message):
         return int.from_bytes(xmd(message, tag, 48), "big") % self.n
@@ -155,6 +162,34 @@ class Curve:
         commitment = self.public_key(k)
         e = self.hash_to_scalar(tag + b"challenge", commitment + key + message)
         return commitment + scalar((k + e * x) % self.n)
+
+    def short_hash(self, kind: str, prefix: bytes, context: bytes, message: bytes) -> bytes:
+        tag = f"genus2-short-{self.name}-{kind}\0".encode()
+        length = len(context).to_bytes(8, "big")
+        return hashlib.sha512(tag + prefix + length + context + message).digest()
+
+    def short_multiplier(self, c: bytes) -> int:
+        base = pow(3, (self.n - 1) // 5, self.n) if self.name == "bk127" else 2**32
+        return sum(int.from_bytes(c[4 * i :][:4], "little") * base**i for i in range(4)) % self.n
+
+    def sign_short(self, x: int, noise: bytes, context: bytes, message: bytes) -> bytes:
+        digest = self.short_hash("nonce", scalar(x) + noise, context, message)
+        k = int.from_bytes(digest, "little") % self.n
+        keys = self.public_key(k) + self.public_key(x)
+        c = self.short_hash("challenge", keys, context, message)[:16]
+        return c + scalar((k + self.short_multiplier(c) * x) % self.n)
+
+    def verify_short(self, key: bytes, context: bytes, message: bytes, signature: bytes) -> bool:
+        c, s = signature[:16], int.from_bytes(signature[16:], "little")
+        minus_ea = self.multiply(self.n - self.short_multiplier(c), self.decode(key))
+        keys = self.encode(self.add(self.multiply(s, self.g), minus_ea)) + key
+        return s < self.n and self.short_hash("challenge", keys, context, message)[:16] == c
+
+    def declared_name(self) -> str:
+        """What the curve is called in a label, if `curve!` declares it."""
+        numbers = b"".join(x.to_bytes(16, "little") for x in [self.p - 1, *self.f[:4]])
+        digest = hashlib.sha512(b"genus2-curve-label" + numbers + self.encode(self.g))
+        return "curve-" + digest.hexdigest()[:16]
 
 
 def scalar(k):
@@ -244,6 +279,44 @@ def additions(curve: Curve) -> dict[str, object]:
     return {"hashes_v2": hashes, "keys": keys, "encapsulations": encapsulations, "frost": frost}
 
 
-curves = map(Curve, ("bk127", "generic127"))
-compute = additions if sys.argv[1:] == ["additions"] else vectors
-print(json.dumps({str(curve.n): compute(curve) for curve in curves}, indent=1, default=bytes.hex))
+def labels(curve: Curve) -> dict[str, object]:
+    seed = bytes(range(32))
+    x, exchange, kem = (curve.derive(kind, seed) for kind in (b"schnorr", b"dh", b"kem"))
+    values = {
+        "schnorr-secret-key": scalar(x),
+        "schnorr-public-key": curve.public_key(x),
+        "schnorr-signature": curve.sign(x, bytes(32), b"m"),
+        "schnorr-short-signature": curve.sign_short(x, b"\x5a" * 32, b"c", b"m"),
+        "dh-secret-key": scalar(exchange),
+        "dh-public-key": curve.public_key(exchange),
+        "kem-secret-key": seed,
+        "kem-public-key": curve.public_key(kem),
+    }
+    randomizer = f"FROST-{curve.name}-SHA512-v1randomizer".encode()
+    return {
+        "texts": [f"genus2:{curve.name}:{role}:{value.hex()}" for role, value in values.items()],
+        "declared": curve.declared_name(),
+        "randomizer": scalar(curve.hash_to_scalar(randomizer, b"m")),
+    }
+
+
+def check_short_signatures() -> None:
+    with open("short-signatures.txt") as file:
+        lines = [line.split() for line in file]
+    for name, verdict, *fields in lines:
+        secret, context, message, signature = (bytes.fromhex(f.strip("-")) for f in fields)
+        curve, x = Curve(name), int.from_bytes(secret, "little")
+        is_good = curve.verify_short(curve.public_key(x), context, message, signature)
+        assert is_good == (verdict != "refuses")
+        is_ours = curve.sign_short(x, bytes(32), context, message) == signature
+        assert is_ours == (verdict == "signs")
+    print(f"{len(lines)} short signatures agree.")
+
+
+if sys.argv[1:] == ["short"]:
+    check_short_signatures()
+else:
+    curves = map(Curve, ("bk127", "generic127"))
+    compute = {"": vectors, "additions": additions, "labels": labels}["".join(sys.argv[1:])]
+    results = {str(curve.n): compute(curve) for curve in curves}
+    print(json.dumps(results, indent=1, default=bytes.hex))

@@ -7,7 +7,9 @@ use genus2::{
     AffineDivisor, Divisor, Domain, FixedBaseTable, PreparedBases, PrimeOrderCurve, Scalar, dh,
 };
 
-use crate::protocols::{exchange, key, public_key, sign, verify, verify_batch};
+use crate::protocols::{
+    exchange, key, public_key, sign, sign_short, verify, verify_batch, verify_short,
+};
 use crate::stopwatch::{INPUTS, MESSAGE, Routine};
 use crate::timing::{Contest, Entrant, Rival};
 
@@ -103,7 +105,9 @@ pub fn headlines() -> Vec<Contest> {
         public_key().against_fastest(&X25519, "public key"),
         exchange().against_fastest(&X25519, "exchange"),
         sign().against_fastest(&ED25519, "sign"),
+        sign_short().against_fastest(&ED25519, "sign"),
         verify().against_fastest(&ED25519, "verify"),
+        verify_short().against_fastest(&ED25519, "verify"),
         variable_base().against(RISTRETTO, "multiply"),
         entrant("Batch of 64", batch.per_item(64)).against(RISTRETTO, "multiply"),
         generator_multiple().against(RISTRETTO, "generator"),
@@ -178,7 +182,9 @@ pub fn other_groups() -> Vec<Contest> {
             generator_multiple().against(group, "generator"),
             decode().against(group, "decode"),
             sign().against(group, "sign"),
+            sign_short().against(group, "sign"),
             verify().against(group, "verify"),
+            verify_short().against(group, "verify"),
         ]);
     }
     contests.extend([

@@ -1,6 +1,6 @@
 //! Our whole operations on `bk127`, from bytes to bytes.
 
-use genus2::bk127::{Bk127, Scalar, Signature, SigningKey, VerifyingKey};
+use genus2::bk127::{Bk127, Scalar, ShortSignature, Signature, SigningKey, VerifyingKey};
 use genus2::schnorr::verify_batch_vartime;
 use genus2::signature::{Signer, Verifier};
 use genus2::{Error, dh};
@@ -69,6 +69,21 @@ pub fn sign() -> Entrant {
 pub fn verify() -> Entrant {
     verifying("Verify", signature, |key, bytes| {
         Signature::from_bytes(bytes).is_ok_and(|s| key.verify(&MESSAGE, &s).is_ok())
+    })
+}
+
+fn short_signature(key: &SigningKey) -> [u8; 48] {
+    key.sign_short(b"", &MESSAGE).to_bytes()
+}
+
+pub fn sign_short() -> Entrant {
+    signing("Sign, short", short_signature)
+}
+
+pub fn verify_short() -> Entrant {
+    verifying("Verify, short", short_signature, |key, bytes| {
+        let signature = ShortSignature::from_bytes(bytes);
+        signature.is_ok_and(|s| key.verify_short_vartime(b"", &MESSAGE, &s).is_ok())
     })
 }
 

@@ -5,7 +5,8 @@ use crypto_bigint::modular::{
 };
 use crypto_bigint::{Odd, U64, Uint};
 
-use super::constants::{equals, is_square, parse};
+use super::constants::{equals, is_square};
+use super::numbers::parse;
 use super::small::{self, Divisor, Polynomial, SmallCurve};
 use crate::definition::{Affine, Coordinates, Quintic};
 use crate::field::any_width::Residue;

@@ -11,31 +11,6 @@ pub const fn limbs_for_bits(bits: usize) -> usize {
     (bits.saturating_sub(1) / 64 + 1) * (8 / Limb::BYTES)
 }
 
-/// Enough for the number: a digit has less than 10/3 bits.
-pub const fn limbs_for_digits(decimal: &str) -> usize {
-    limbs_for_bits(decimal.len() * 10 / 3 + 1)
-}
-
-/// Reads a decimal number.
-pub const fn parse<const LIMBS: usize>(decimal: &str) -> Uint<LIMBS> {
-    let digits = decimal.as_bytes();
-    assert!(!digits.is_empty(), "a number has no digits");
-    let (mut words, mut i) = ([0; LIMBS], 0);
-    while i < digits.len() {
-        assert!(digits[i].is_ascii_digit(), "a number is not in decimal");
-        let (mut carry, mut j) = ((digits[i] - b'0') as u128, 0);
-        while j < LIMBS {
-            carry += words[j] as u128 * 10;
-            words[j] = carry as crypto_bigint::Word;
-            carry >>= Limb::BITS;
-            j += 1;
-        }
-        assert!(carry == 0, "a coefficient or coordinate is not below p");
-        i += 1;
-    }
-    Uint::from_words(words)
-}
-
 pub(super) const fn equals<const LIMBS: usize>(x: &Uint<LIMBS>, small: u8) -> bool {
     x.cmp_vartime(&Uint::from_u8(small)).is_eq()
 }
@@ -61,17 +36,15 @@ pub const fn low_coefficients<const LIMBS: usize>(f: &[Uint<LIMBS>]) -> [Uint<LI
     match f {
         [a0, a1, a2, a3] => [*a0, *a1, *a2, *a3],
         [a0, a1, a2, a3, a4, a5] if equals(a4, 0) && equals(a5, 1) => [*a0, *a1, *a2, *a3],
+        [_, _, _, _, _, a5] if !equals(a5, 0) => panic!(
+            "`f` has an x⁴ term, or a leading coefficient other than 1: `algebra`'s `to_normal_form` \
+             gives the same curve as x⁵ + a₃x³ + a₂x² + a₁x + a₀"
+        ),
         _ => {
-            panic!("`f` must be a₀ to a₃ of x⁵ + a₃x³ + a₂x² + a₁x + a₀, or those and then 0 and 1")
+            panic!(
+                "`f` must be a₀ to a₃ of x⁵ + a₃x³ + a₂x² + a₁x + a₀, or those and then 0 and 1. For an x⁴ term, see `algebra`'s `to_normal_form`"
+            )
         }
-    }
-}
-
-/// A number that `ff` and crypto-bigint keep in 32 bits.
-pub const fn small(decimal: &str) -> u32 {
-    match u32::from_str_radix(decimal, 10) {
-        Ok(number) => number,
-        Err(_) => panic!("`primitive_root` and `scalar_bytes` must be decimal numbers below 2³²"),
     }
 }
 

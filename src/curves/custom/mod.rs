@@ -3,13 +3,15 @@
 pub mod checks;
 pub mod constants;
 pub mod frobenius;
+pub mod numbers;
 pub mod small;
 
 /// Defines a curve y² = x⁵ + a₃x³ + a₂x² + a₁x + a₀ over a prime field of any width.
 ///
-/// Numbers are decimal strings, and below 2¹²⁸ they need no quotes. Polynomials list their
-/// coefficients from the constant term up. `f` is a₀ to a₃, which the 0 and 1 of x⁴ and x⁵ may
-/// follow, and `generator` is in Mumford form.
+/// Numbers are strings, in decimal or in hex after `0x`, and below 2¹²⁸ they need no quotes. A
+/// coefficient may be negative. Polynomials list their coefficients from the constant term up.
+/// `f` is a₀ to a₃, which the 0 and 1 of x⁴ and x⁵ may follow, and `generator` is in Mumford form.
+/// For an equation with an x⁴ term, `to_normal_form` in the module `algebra` gives one without.
 ///
 /// ```
 /// genus2::curve! {
@@ -130,9 +132,11 @@ macro_rules! __define {
         #[allow(long_running_const_eval)]
         const _: () = {
             use $crate::__private as g2;
-            $crate::__modulus!($p, g2::least_non_square(&MODULUS), "p is not an odd prime");
+            const P_DECIMAL: &str = $crate::__decimal!($p);
+            const ORDER_DECIMAL: &str = $crate::__decimal!($order);
+            $crate::__modulus!(P_DECIMAL, g2::least_non_square(&MODULUS), "p is not an odd prime");
             const COEFFICIENTS: [g2::Uint<LIMBS>; 4] =
-                g2::low_coefficients(&[$(g2::parse(concat!($f))),+]);
+                g2::low_coefficients(&[$(g2::residue(concat!($f), &MODULUS)),+]);
 
             impl g2::Definition for $name {
                 type Base = g2::Residue<Genus2Modulus, LIMBS>;
@@ -140,18 +144,18 @@ macro_rules! __define {
                 type FieldBytes = [u8; BITS.div_ceil(8)];
                 type CompiledWhere = g2::InEachCaller;
 
-                const P: &'static str = concat!($p);
+                const P: &'static str = P_DECIMAL;
                 const P_BITS: usize = BITS;
-                const ORDER: &'static str = concat!($order);
+                const ORDER: &'static str = ORDER_DECIMAL;
                 const CLAIMS_PRIME_ORDER: bool = !stringify!($($prime)?).is_empty();
                 const F: g2::Quintic<Self::Base> = g2::quintic(&COEFFICIENTS);
                 const GENERATOR: g2::Affine<Self::Base> =
-                    g2::divisor(&[$(g2::parse(concat!($u))),+], &[$(g2::parse(concat!($v))),*]);
+                    g2::divisor(&[$(g2::residue(concat!($u), &MODULUS)),+], &[$(g2::residue(concat!($v), &MODULUS)),*]);
             }
 
             // This also reports other mistakes here, and not where a constant is first used.
             g2::check_equation(&<$name as g2::Definition>::F, &<$name as g2::Definition>::GENERATOR);
-            let _ = g2::parse::<{ g2::limbs_for_digits(concat!($order)) }>(concat!($order));
+            let _ = g2::parse::<{ g2::limbs_for_digits(ORDER_DECIMAL) }>(ORDER_DECIMAL);
         };
     };
     (
@@ -169,12 +173,14 @@ macro_rules! __define {
         #[allow(long_running_const_eval)]
         const _: () = {
             use $crate::__private as g2;
+            const P_DECIMAL: &str = $crate::__decimal!($p);
+            const ORDER_DECIMAL: &str = $crate::__decimal!($order);
             $crate::__modulus!(
-                $order,
+                ORDER_DECIMAL,
                 g2::non_square(g2::small(concat!($root)), &MODULUS),
                 "`prime_order` is not an odd prime: with a cofactor, use `order`"
             );
-            const WIDE: usize = 4 * g2::limbs_for_digits(concat!($p)) + 2 * LIMBS;
+            const WIDE: usize = 4 * g2::limbs_for_digits(P_DECIMAL) + 2 * LIMBS;
             const F: g2::Quintic<<$name as g2::Definition>::Base> = <$name as g2::Definition>::F;
             const ELEMENT_BYTES: usize = 2 * (<$name as g2::Definition>::P_BITS / 8 + 1);
             const SCALAR_BYTES: usize =
@@ -183,7 +189,7 @@ macro_rules! __define {
             const SCALAR: usize = g2::limbs_for_bits(BITS + 64);
             const PART: usize = g2::limbs_for_bits(<$name as g2::Definition>::P_BITS / 2 + 4);
             const FROBENIUS: Option<g2::Cyclotomic<{ SCALAR }>> = {
-                let (p, n) = (g2::parse::<WIDE>(concat!($p)), g2::parse::<WIDE>(concat!($order)));
+                let (p, n) = (g2::parse::<WIDE>(P_DECIMAL), g2::parse::<WIDE>(ORDER_DECIMAL));
                 g2::check_prime_order(&F, &<$name as g2::Definition>::GENERATOR, &n);
                 match <<$name as g2::Definition>::Shape as g2::Shape>::BINOMIAL {
                     true => g2::frobenius(&p.resize(), &n.resize()),
@@ -217,16 +223,26 @@ macro_rules! __define {
     };
 }
 
+/// A number as a decimal string, which is how a curve keeps p and its order.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __decimal {
+    ($number:literal) => {
+        g2::without_zeros(
+            &const { g2::in_decimal::<{ g2::decimal_length(concat!($number)) }>(concat!($number)) },
+        )
+    };
+}
+
 /// Declares `BITS`, `LIMBS`, `MODULUS` and the parameter type `Genus2Modulus` for one prime.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __modulus {
-    ($prime:literal, $non_square:expr, $complaint:literal) => {
-        const BITS: usize = g2::parse::<{ g2::limbs_for_digits(concat!($prime)) }>(concat!($prime))
-            .bit_width_vartime() as usize;
+    ($prime:ident, $non_square:expr, $complaint:literal) => {
+        const BITS: usize =
+            g2::parse::<{ g2::limbs_for_digits($prime) }>($prime).bit_width_vartime() as usize;
         const LIMBS: usize = g2::limbs_for_bits(BITS);
-        const MODULUS: g2::Odd<g2::Uint<LIMBS>> =
-            g2::probable_prime(concat!($prime)).expect($complaint);
+        const MODULUS: g2::Odd<g2::Uint<LIMBS>> = g2::probable_prime($prime).expect($complaint);
 
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
         pub struct Genus2Modulus;

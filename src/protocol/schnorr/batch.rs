@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use ff::PrimeField;
 use sha2::{Digest, Sha512};
 
-use super::{Signature, Statement, VerifyingKey};
+use super::{Signature, Statement, VerifyingKey, half_scalar};
 use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
 
 const WEIGHT_BITS: u32 = 128;
@@ -26,7 +26,8 @@ const WEIGHT_BITS: u32 = 128;
 ///
 /// # Errors
 /// [`Error::LengthMismatch`] if the slices differ in length, and otherwise
-/// [`Error::InvalidSignature`], which does not say which signature is at fault.
+/// [`Error::InvalidSignature`], which does not say which signature is at fault. A
+/// [`BatchVerifier`](super::BatchVerifier) does, and also takes signatures that are not plain.
 #[doc(alias = "verify_batch")]
 pub fn verify_batch_vartime<C: PrimeOrderCurve>(
     messages: &[impl AsRef<[u8]>],
@@ -35,13 +36,7 @@ pub fn verify_batch_vartime<C: PrimeOrderCurve>(
 ) -> Result<(), Error> {
     Error::unless_paired(messages, signatures)?;
     Error::unless_paired(signatures, keys)?;
-    let mut items = messages.iter().map(AsRef::as_ref).zip(signatures).zip(keys);
-    // In a small group, weights would let too many errors cancel.
-    if Scalar::<C>::CAPACITY < WEIGHT_BITS {
-        return items
-            .try_for_each(|((message, signature), key)| key.verify_vartime(message, signature));
-    }
-
+    let items = messages.iter().map(AsRef::as_ref).zip(signatures).zip(keys);
     let equations: Vec<_> = items
         .map(|((message, signature), key)| Equation {
             signature,
@@ -49,10 +44,27 @@ pub fn verify_batch_vartime<C: PrimeOrderCurve>(
             challenge: key.challenge(&signature.commitment, Statement::plain(&[message])),
         })
         .collect();
+    let holds = match is_large_enough::<C>() {
+        true => residue(&equations, weights(&equations))
+            .is_identity()
+            .into(),
+        false => equations.iter().all(Equation::holds_vartime),
+    };
+    holds.then_some(()).ok_or(Error::InvalidSignature)
+}
 
-    // Σ zᵢ·(Rᵢ + eᵢAᵢ − sᵢG) must vanish.
+/// In a small group, weights would let too many errors cancel.
+pub(super) const fn is_large_enough<C: PrimeOrderCurve>() -> bool {
+    Scalar::<C>::CAPACITY >= WEIGHT_BITS
+}
+
+/// Σ zᵢ·(Rᵢ + eᵢAᵢ − sᵢG), which is the identity if every equation holds.
+pub(super) fn residue<C: PrimeOrderCurve>(
+    equations: &[Equation<C>],
+    weights: impl Iterator<Item = Scalar<C>>,
+) -> Divisor<C> {
     let (mut scalars, mut bases) = (alloc::vec![Scalar::ZERO], alloc::vec![Divisor::GENERATOR]);
-    for (equation, weight) in equations.iter().zip(weights(&equations)) {
+    for (equation, weight) in equations.iter().zip(weights) {
         let Equation {
             signature,
             key,
@@ -62,22 +74,29 @@ pub fn verify_batch_vartime<C: PrimeOrderCurve>(
         scalars.extend([weight, weight * challenge]);
         bases.extend([signature.commitment.element.to_divisor(), key.to_divisor()]);
     }
-    match bool::from(Divisor::multiscalar_mul_vartime(&scalars, &bases)?.is_identity()) {
-        true => Ok(()),
-        false => Err(Error::InvalidSignature),
-    }
+    Divisor::multiscalar_mul_vartime(&scalars, &bases).expect("they grew in step")
 }
 
 /// s·G = R + e·A.
 #[derive(Clone, Copy)]
-struct Equation<'a, C: PrimeOrderCurve> {
-    signature: &'a Signature<C>,
-    key: &'a VerifyingKey<C>,
-    challenge: Scalar<C>,
+pub(super) struct Equation<'a, C: PrimeOrderCurve> {
+    pub signature: &'a Signature<C>,
+    pub key: &'a VerifyingKey<C>,
+    pub challenge: Scalar<C>,
+}
+
+impl<C: PrimeOrderCurve> Equation<'_, C> {
+    pub fn holds_vartime(&self) -> bool {
+        self.key
+            .check_equation_vartime(self.signature, &self.challenge)
+            .is_ok()
+    }
 }
 
 /// Every weight depends on every equation, so a forger cannot fit errors to them.
-fn weights<C: PrimeOrderCurve>(equations: &[Equation<C>]) -> impl Iterator<Item = Scalar<C>> {
+pub(super) fn weights<C: PrimeOrderCurve>(
+    equations: &[Equation<C>],
+) -> impl Iterator<Item = Scalar<C>> {
     let mut transcript = Sha512::new_with_prefix(b"genus2-v1-schnorr-batch");
     for equation in equations {
         transcript.update(equation.signature.to_bytes());
@@ -93,17 +112,9 @@ fn weights<C: PrimeOrderCurve>(equations: &[Equation<C>]) -> impl Iterator<Item 
     draws.take(equations.len())
 }
 
-/// A different scalar for each draw. With an endomorphism it is Σ zᵢ·λⁱ for four zᵢ of 32 bits,
-/// which splits into just those, and so costs half as much. Two such cannot be equal modulo an n
-/// of 254 bits, since the norm of their difference is below 2¹⁴⁰.
+/// A different scalar for each draw.
 pub fn weight<C: PrimeOrderCurve>(draw: &[u8; WEIGHT_BITS as usize / 8]) -> Scalar<C> {
-    let Some(lambda) = C::EIGENVALUE else {
-        return Scalar::from_bytes_mod_order(draw);
-    };
-    let parts = draw.chunks(4).map(Scalar::from_bytes_mod_order);
-    parts
-        .reduce(|high, low| high * Scalar(lambda) + low)
-        .unwrap_or_default()
+    half_scalar(draw)
 }
 
 #[test]

@@ -5,8 +5,8 @@ use core::hash::{Hash, Hasher};
 
 use crate::definition::ByteArray;
 use crate::group_api::array_from_slice;
-use crate::group_api::text::{plainly, text_formats};
-use crate::protocol::key_file::text_reader;
+use crate::group_api::text::public_text;
+use crate::protocol::key_file::key_file;
 use crate::protocol::keys::Encoded;
 use crate::{Error, PrimeOrderCurve, Scalar};
 
@@ -99,5 +99,5 @@ impl<C: PrimeOrderCurve> fmt::Debug for Signature<C> {
     }
 }
 
-text_formats!(Signature, SignatureBytes, Display);
-text_reader!(Signature, SignatureBytes, plainly);
+public_text!(Signature, C::SignatureBytes);
+key_file!(Signature);

@@ -1,5 +1,7 @@
 //! Schnorr signatures, of 64 bytes on the built-in curves, with the traits of [`signature`].
 //!
+//! A [`ShortSignature`] takes 48 bytes and is quicker to verify. Its page says when to pick it.
+//!
 //! ```
 //! use genus2::bk127::Bk127;
 //! use genus2::schnorr::{Signature, SigningKey};
@@ -17,12 +19,18 @@
 #[cfg(feature = "alloc")]
 pub(crate) mod batch;
 mod encoding;
+#[cfg(feature = "alloc")]
+mod queue;
+mod short;
 mod variants;
 
 #[cfg(feature = "alloc")]
 pub use batch::verify_batch_vartime;
 pub use encoding::Signature;
+#[cfg(feature = "alloc")]
+pub use queue::{BatchFailure, BatchVerifier, Rejection};
 use rand_core::TryCryptoRng;
+pub use short::ShortSignature;
 use signature::{
     KeypairRef, MultipartSigner, MultipartVerifier, RandomizedMultipartSigner, RandomizedSigner,
     Signer, Verifier,
@@ -56,6 +64,34 @@ impl<'a> Statement<'a> {
     fn plain(parts: &'a [&'a [u8]]) -> Self {
         Self { kind: PLAIN, parts }
     }
+
+    /// e, from the encodings of R and of the key.
+    fn challenge<C: PrimeOrderCurve>(self, commitment: &[u8], key: &[u8]) -> Scalar<C> {
+        hash_to_scalar(self.kind.challenge, &[&[commitment, key], self.parts])
+    }
+}
+
+/// What a randomised signature adds to its nonce.
+fn noise<R: TryCryptoRng + ?Sized>(rng: &mut R) -> Result<[u8; 32], Error> {
+    let mut noise = [0; 32];
+    let outcome = rng.try_fill_bytes(&mut noise);
+    outcome
+        .map(|()| noise)
+        .or(Err(Error::RandomnessUnavailable))
+}
+
+/// A scalar of its own for each string. With an endomorphism it is Σ zᵢ·λⁱ, for the little-endian
+/// words z₀ to z₃ of 32 bits. That splits into just those words, and so costs half as much to multiply
+/// by. Two such cannot be equal modulo n, since the norm of their difference is below 2¹⁴⁰.
+fn half_scalar<C: PrimeOrderCurve>(bytes: &[u8; 16]) -> Scalar<C> {
+    let Some(lambda) = C::EIGENVALUE else {
+        return Scalar::from_bytes_mod_order(bytes);
+    };
+    let words = bytes.as_chunks::<4>().0.iter().rev();
+    let words = words.map(|word| Scalar::from_bytes_mod_order(word));
+    words
+        .reduce(|high, low| high * Scalar(lambda) + low)
+        .unwrap_or_default()
 }
 
 /// A secret key, wiped when dropped. It computes its own public key, so the two always match.
@@ -137,12 +173,7 @@ impl<C: PrimeOrderCurve> RandomizedMultipartSigner<Signature<C>> for SigningKey<
         rng: &mut R,
         parts: &[&[u8]],
     ) -> signature::Result<Signature<C>> {
-        scrubbed_lightly::<C, _>(|| {
-            let mut noise = [0; 32];
-            rng.try_fill_bytes(&mut noise)
-                .or(Err(Error::RandomnessUnavailable))?;
-            Ok(self.sign_with_noise(&noise, Statement::plain(parts)))
-        })
+        scrubbed_lightly::<C, _>(|| Ok(self.sign_with_noise(&noise(rng)?, Statement::plain(parts))))
     }
 }
 
@@ -177,7 +208,14 @@ impl<C: PrimeOrderCurve> VerifyingKey<C> {
     }
 
     fn check_vartime(&self, statement: Statement, signature: &Signature<C>) -> Result<(), Error> {
-        let challenge = self.challenge(&signature.commitment, statement);
+        self.check_equation_vartime(signature, &self.challenge(&signature.commitment, statement))
+    }
+
+    fn check_equation_vartime(
+        &self,
+        signature: &Signature<C>,
+        challenge: &Scalar<C>,
+    ) -> Result<(), Error> {
         let commitment = Divisor::mul_by_generator_and_add_vartime(
             &signature.response,
             &-challenge,
@@ -190,8 +228,7 @@ impl<C: PrimeOrderCurve> VerifyingKey<C> {
     }
 
     fn challenge(&self, commitment: &Encoded<C>, statement: Statement) -> Scalar<C> {
-        let prefix = [commitment.bytes.as_ref(), self.as_ref()];
-        hash_to_scalar(statement.kind.challenge, &[&prefix, statement.parts])
+        statement.challenge(commitment.bytes.as_ref(), self.as_ref())
     }
 }
 
@@ -214,6 +251,20 @@ impl<C: PrimeOrderCurve> MultipartVerifier<Signature<C>> for VerifyingKey<C> {
     fn multipart_verify(&self, parts: &[&[u8]], signature: &Signature<C>) -> signature::Result<()> {
         let outcome = self.check_vartime(Statement::plain(parts), signature);
         outcome.or(Err(signature::Error::new()))
+    }
+}
+
+/// That of its own public key.
+impl<C: PrimeOrderCurve> Verifier<Signature<C>> for SigningKey<C> {
+    fn verify(&self, message: &[u8], signature: &Signature<C>) -> signature::Result<()> {
+        self.public.verify(message, signature)
+    }
+}
+
+/// That of its own public key.
+impl<C: PrimeOrderCurve> MultipartVerifier<Signature<C>> for SigningKey<C> {
+    fn multipart_verify(&self, parts: &[&[u8]], signature: &Signature<C>) -> signature::Result<()> {
+        self.public.multipart_verify(parts, signature)
     }
 }
 

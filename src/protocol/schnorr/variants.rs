@@ -5,17 +5,17 @@ use super::{Kind, Signature, SigningKey, Statement, VerifyingKey};
 use crate::group_api::scrub::scrubbed_lightly;
 use crate::{Error, PrimeOrderCurve};
 
-const WITH_CONTEXT: Kind = Kind {
+pub(super) const WITH_CONTEXT: Kind = Kind {
     nonce: b"genus2-v1-schnorr-context-nonce",
     challenge: b"genus2-v1-schnorr-context-challenge",
 };
-const PREHASHED: Kind = Kind {
+pub(super) const PREHASHED: Kind = Kind {
     nonce: b"genus2-v1-schnorr-prehashed-nonce",
     challenge: b"genus2-v1-schnorr-prehashed-challenge",
 };
 
 /// Lends the statement that puts the context, after its length, before the message.
-fn with_statement<T>(
+pub(super) fn with_statement<T>(
     kind: Kind,
     context: &[u8],
     message: &[u8],

@@ -8,6 +8,8 @@ mod fields;
 mod key_files;
 #[path = "../../group/protocols.rs"]
 mod protocols;
+#[path = "../../group/short_signatures.rs"]
+mod short_signatures;
 #[path = "../../group/support.rs"]
 mod support;
 #[path = "../../group/vectors.rs"]

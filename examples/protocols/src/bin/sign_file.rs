@@ -42,7 +42,7 @@ fn new_key(path: &str) -> Result<VerifyingKey, String> {
         std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         // An old key is never overwritten.
         let mut file = options.write(true).create_new(true).open(path)?;
-        writeln!(file, "{}", key.secret_hex())?;
+        writeln!(file, "{}", key.to_text())?;
         file.sync_all()?;
         Ok(key.verifying_key())
     })
@@ -50,10 +50,12 @@ fn new_key(path: &str) -> Result<VerifyingKey, String> {
 
 fn run(arguments: &[&str]) -> Result<String, String> {
     Ok(match *arguments {
-        ["new", key] => new_key(key)?.to_string(),
+        ["new", key] => new_key(key)?.to_text().to_string(),
         ["sign", key, file] => {
             let key = load(key, SigningKey::from_text)?;
-            key.sign_prehashed(CONTEXT, &digest(file)?).to_string()
+            key.sign_prehashed(CONTEXT, &digest(file)?)
+                .to_text()
+                .to_string()
         }
         ["verify", key, signature, file] => {
             let key = load(key, VerifyingKey::from_text)?;

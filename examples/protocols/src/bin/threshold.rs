@@ -38,6 +38,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let key = VerifyingKey::try_from(&group.verifying_key().serialize()?[..])?;
     let signature = Signature::try_from(&joint.serialize()?[..])?;
     key.verify_vartime(message, &signature)?;
-    println!("Two of three signed under {key}.");
+    println!("Two of three signed under {}", key.to_text());
     Ok(())
 }

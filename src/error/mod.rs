@@ -1,6 +1,10 @@
 //! Why an input was refused.
 
+pub(crate) mod label;
+
 use core::fmt;
+
+pub use label::TextLabel;
 
 /// Why an input was refused.
 ///
@@ -74,6 +78,13 @@ pub enum Error {
     EmptyDomain,
     /// More key material was asked for than HKDF can give.
     OutputTooLong,
+    /// A text is labelled as another kind of value, or as one on another curve.
+    WrongLabel {
+        /// The label of the type that was to be read.
+        expected: TextLabel,
+        /// The label that the text has.
+        found: TextLabel,
+    },
 }
 
 impl Error {
@@ -127,6 +138,9 @@ impl fmt::Display for Error {
                     f,
                     "byte {offset} starts neither a hex digit nor white space"
                 )
+            }
+            Self::WrongLabel { expected, found } => {
+                write!(f, "expected {expected}, but the text is labelled {found}")
             }
             Self::IdentityKey => f.write_str("the public key is the identity"),
             Self::ZeroSecret => f.write_str("the secret key is zero"),

@@ -1,0 +1,244 @@
+//! A batch of any kinds of signature, which names those that fail.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use super::batch::{Equation, is_large_enough, residue, weights};
+use super::variants::{PREHASHED, WITH_CONTEXT, with_statement};
+use super::{Signature, Statement, VerifyingKey};
+use crate::definition::ByteArray;
+use crate::group_api::array_from_slice;
+use crate::{Divisor, Error, PrimeOrderCurve, Scalar};
+
+/// Verifies many signatures from their bytes, in variable time, and tells which are bad.
+///
+/// It takes any mix of plain signatures, those with a context and prehashed ones. A message is hashed
+/// when it is queued, and is not kept. A failed batch is halved until the bad signatures are found, so
+/// one bad signature about doubles the time. A good signature is never rejected, and a bad one is
+/// accepted with probability about 2⁻¹²⁸ for each halving.
+///
+/// ```
+/// use genus2::{Error, bk127::*, schnorr::BatchVerifier, signature::Signer};
+///
+/// let signer = SigningKey::from_seed(&[7; 32]);
+/// let key = signer.verifying_key().to_bytes();
+/// let plain = signer.sign(b"one").to_bytes();
+/// let login = signer.sign_with_context(b"login", b"two").to_bytes();
+///
+/// let mut batch = BatchVerifier::<Bk127>::new();
+/// batch.queue(&key, b"one", &plain);
+/// batch.queue_with_context(&key, b"login", b"two", &login);
+/// assert_eq!(batch.verify_vartime(), Ok(()));
+///
+/// let forged = batch.queue(&key, b"three", &plain);
+/// let failure = batch.verify_vartime().unwrap_err();
+/// assert_eq!(failure.rejections()[0].index, forged);
+/// assert_eq!(failure.rejections()[0].error, Error::InvalidSignature);
+/// ```
+#[derive(Clone)]
+pub struct BatchVerifier<C: PrimeOrderCurve> {
+    /// The place in the queue of each entry of the next three lists.
+    indices: Vec<usize>,
+    keys: Vec<C::ElementBytes>,
+    signatures: Vec<C::SignatureBytes>,
+    challenges: Vec<Scalar<C>>,
+    wrong_lengths: Vec<Rejection>,
+}
+
+/// A signature that a [`BatchVerifier`] refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rejection {
+    /// Its place in the queue, from zero.
+    pub index: usize,
+    /// What decoding its key, decoding it and verifying it alone would have given first.
+    pub error: Error,
+}
+
+/// Why a [`BatchVerifier`] failed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BatchFailure(Vec<Rejection>);
+
+impl BatchFailure {
+    /// Every bad signature, in the order of the queue. There is at least one, and all others are good.
+    pub fn rejections(&self) -> &[Rejection] {
+        &self.0
+    }
+}
+
+impl<C: PrimeOrderCurve> BatchVerifier<C> {
+    /// An empty queue, which verifies.
+    pub fn new() -> Self {
+        Self {
+            indices: Vec::new(),
+            keys: Vec::new(),
+            signatures: Vec::new(),
+            challenges: Vec::new(),
+            wrong_lengths: Vec::new(),
+        }
+    }
+
+    /// How many signatures are queued.
+    pub fn len(&self) -> usize {
+        self.indices.len() + self.wrong_lengths.len()
+    }
+
+    /// Whether none is.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Queues a plain signature, and returns its index. Bad bytes are reported with the other faults.
+    pub fn queue(&mut self, key: &[u8], message: &[u8], signature: &[u8]) -> usize {
+        self.push(key, Statement::plain(&[message]), signature)
+    }
+
+    /// The same for one from [`sign_with_context`](super::SigningKey::sign_with_context).
+    pub fn queue_with_context(
+        &mut self,
+        key: &[u8],
+        context: &[u8],
+        message: &[u8],
+        signature: &[u8],
+    ) -> usize {
+        with_statement(WITH_CONTEXT, context, message, |statement| {
+            self.push(key, statement, signature)
+        })
+    }
+
+    /// The same for one from [`sign_prehashed`](super::SigningKey::sign_prehashed).
+    pub fn queue_prehashed(
+        &mut self,
+        key: &[u8],
+        context: &[u8],
+        digest: &[u8; 64],
+        signature: &[u8],
+    ) -> usize {
+        with_statement(PREHASHED, context, digest, |statement| {
+            self.push(key, statement, signature)
+        })
+    }
+
+    fn push(&mut self, key: &[u8], statement: Statement, signature: &[u8]) -> usize {
+        let index = self.len();
+        match (array_from_slice(key), array_from_slice(signature)) {
+            (Ok(key_bytes), Ok(signature_bytes)) => {
+                let commitment = &signature[..C::ElementBytes::LEN];
+                self.challenges.push(statement.challenge(commitment, key));
+                self.keys.push(key_bytes);
+                self.signatures.push(signature_bytes);
+                self.indices.push(index);
+            }
+            (Err(error), _) | (_, Err(error)) => {
+                let error = VerifyingKey::<C>::try_from(key).err().unwrap_or(error);
+                self.wrong_lengths.push(Rejection { index, error });
+            }
+        }
+        index
+    }
+
+    /// Checks all that is queued.
+    ///
+    /// # Errors
+    /// A [`BatchFailure`], which lists each bad signature.
+    pub fn verify_vartime(&self) -> Result<(), BatchFailure> {
+        let keys: Vec<_> = VerifyingKey::batch_from_bytes(&self.keys).collect();
+        let signatures: Vec<_> = Signature::batch_from_bytes(&self.signatures).collect();
+        let (mut rejections, mut equations, mut indices) =
+            (self.wrong_lengths.clone(), Vec::new(), Vec::new());
+        for (i, &index) in self.indices.iter().enumerate() {
+            match (&keys[i], &signatures[i]) {
+                (Ok(key), Ok(signature)) => {
+                    let challenge = self.challenges[i];
+                    equations.push(Equation {
+                        signature,
+                        key,
+                        challenge,
+                    });
+                    indices.push(index);
+                }
+                (&Err(error), _) | (_, &Err(error)) => rejections.push(Rejection { index, error }),
+            }
+        }
+
+        let (all, error) = (0..equations.len(), Error::InvalidSignature);
+        let mut reject = |i: usize| {
+            rejections.push(Rejection {
+                index: indices[i],
+                error,
+            })
+        };
+        if is_large_enough::<C>() {
+            let weights: Vec<_> = weights(&equations).collect();
+            let mut sum = |part: Range<usize>| {
+                residue(&equations[part.clone()], weights[part].iter().copied())
+            };
+            bisect(all.clone(), sum(all), &mut sum, &mut reject);
+        } else {
+            all.filter(|&i| !equations[i].holds_vartime())
+                .for_each(reject);
+        }
+        rejections.sort_unstable_by_key(|rejection| rejection.index);
+        match rejections.is_empty() {
+            true => Ok(()),
+            false => Err(BatchFailure(rejections)),
+        }
+    }
+}
+
+/// Finds the terms of `part` that are not the identity, given their `total`. Each halving takes one
+/// `sum`, as the other half is what is left.
+fn bisect<C: PrimeOrderCurve>(
+    part: Range<usize>,
+    total: Divisor<C>,
+    sum: &mut impl FnMut(Range<usize>) -> Divisor<C>,
+    reject: &mut impl FnMut(usize),
+) {
+    match part.len() {
+        _ if total.is_identity().into() => {}
+        1 => reject(part.start),
+        length => {
+            let middle = part.start + length / 2;
+            let first = sum(part.start..middle);
+            bisect(part.start..middle, first, sum, reject);
+            bisect(middle..part.end, total - first, sum, reject);
+        }
+    }
+}
+
+impl<C: PrimeOrderCurve> Default for BatchVerifier<C> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<C: PrimeOrderCurve> fmt::Debug for BatchVerifier<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "BatchVerifier({} queued)", self.len())
+    }
+}
+
+impl fmt::Display for BatchFailure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Rejection { index, error }, count) = (self.0[0], self.0.len());
+        write!(
+            f,
+            "{count} of the batch failed, first that at index {index}: {error}"
+        )
+    }
+}
+
+impl core::error::Error for BatchFailure {}
+
+#[test]
+fn one_bad_term_of_many_takes_a_sum_for_each_halving() {
+    let g = Divisor::<crate::curves::bk127::Bk127>::GENERATOR;
+    let (mut sums, mut terms, mut found) = (0, 0, Vec::new());
+    let sum = &mut |part: Range<usize>| {
+        (sums, terms) = (sums + 1, terms + part.len());
+        if part.contains(&700) { g } else { g - g }
+    };
+    bisect(0..1024, g, sum, &mut |i| found.push(i));
+    assert_eq!((&found[..], sums, terms), (&[700][..], 10, 1023));
+}

@@ -1,0 +1,109 @@
+//! The verifier that names bad signatures, against verifying each alone.
+
+use genus2::schnorr::{BatchVerifier, Signature, SigningKey, VerifyingKey};
+use genus2::signature::Signer;
+use genus2::{Error, PrimeOrderCurve, Scalar};
+
+use crate::curves::Toy;
+use crate::support::*;
+
+on_built_in_curves!(it_names_exactly_the_bad);
+
+/// Its kind is its index modulo three, and its message is its index in every byte.
+#[derive(Clone)]
+struct Entry {
+    key: Vec<u8>,
+    signature: Vec<u8>,
+}
+
+fn entries<C: PrimeOrderCurve>(count: u8) -> Vec<Entry> {
+    let entry = |i: u8| {
+        let (signer, message) = (SigningKey::<C>::from_seed(&[i; 32]), &[i; 64]);
+        let signature = match i % 3 {
+            0 => signer.sign(message),
+            1 => signer.sign_with_context(b"c", message),
+            _ => signer.sign_prehashed(b"c", message),
+        };
+        Entry {
+            key: signer.verifying_key().as_ref().into(),
+            signature: signature.to_bytes().as_ref().into(),
+        }
+    };
+    (0..count).map(entry).collect()
+}
+
+/// Returns how many are bad.
+fn check<C: PrimeOrderCurve>(entries: &[Entry]) -> usize {
+    let (mut batch, mut expected) = (BatchVerifier::<C>::new(), Vec::new());
+    for (i, Entry { key, signature }) in entries.iter().enumerate() {
+        let message = &[i as u8; 64];
+        let index = match i % 3 {
+            0 => batch.queue(key, message, signature),
+            1 => batch.queue_with_context(key, b"c", message, signature),
+            _ => batch.queue_prehashed(key, b"c", message, signature),
+        };
+        assert_eq!((index, batch.len()), (i, i + 1));
+        let alone = VerifyingKey::<C>::try_from(&key[..]).and_then(|key| {
+            let signature = &Signature::try_from(&signature[..])?;
+            match i % 3 {
+                0 => key.verify_vartime(message, signature),
+                1 => key.verify_with_context_vartime(b"c", message, signature),
+                _ => key.verify_prehashed_vartime(b"c", message, signature),
+            }
+        });
+        expected.extend(alone.err().map(|error| (i, error)));
+    }
+    assert_eq!(batch.is_empty(), entries.is_empty());
+    let outcome = batch.verify_vartime();
+    let rejections = outcome
+        .as_ref()
+        .err()
+        .map_or(&[][..], |failure| failure.rejections());
+    let found: Vec<(usize, Error)> = rejections.iter().map(|r| (r.index, r.error)).collect();
+    assert_eq!(
+        (found, outcome.is_ok()),
+        (expected.clone(), expected.is_empty())
+    );
+    expected.len()
+}
+
+fn shift_response<C: PrimeOrderCurve>(entry: &mut Entry, by: Scalar<C>) {
+    let response = &mut entry.signature[entry.key.len()..];
+    let shifted = Scalar::<C>::try_from(&*response).unwrap() + by;
+    response.copy_from_slice(shifted.to_bytes().as_ref());
+}
+
+fn it_names_exactly_the_bad<C: PrimeOrderCurve>() {
+    let good = entries::<C>(21);
+    assert_eq!([0, 1, 21].map(|count| check::<C>(&good[..count])), [0; 3]);
+    // Every subset of five, with errors that cancel without weights.
+    for subset in 0..32u32 {
+        let mut entries = good[..5].to_vec();
+        for i in (0..5).filter(|i| subset >> i & 1 == 1) {
+            shift_response::<C>(&mut entries[i], [Scalar::ONE, -Scalar::ONE][i % 2]);
+        }
+        assert_eq!(check::<C>(&entries), subset.count_ones() as usize);
+    }
+
+    let mut entries = good.clone();
+    entries[0].key.pop();
+    entries[2].signature.clear();
+    entries[3].key.fill(0);
+    entries[4].key.fill(0xff);
+    entries[4].signature.push(0);
+    entries[7].signature[..32].fill(0xff);
+    entries[8].signature[32..].fill(0xff);
+    entries[12] = good[13].clone();
+    shift_response::<C>(&mut entries[20], Scalar::ONE);
+    assert_eq!(check::<C>(&entries), 8);
+}
+
+#[test]
+fn a_tiny_group_is_checked_one_by_one() {
+    for by in 1..=250u8 {
+        let mut entries = entries::<Toy>(4);
+        shift_response::<Toy>(&mut entries[1], Scalar::ONE);
+        shift_response::<Toy>(&mut entries[2], by.into());
+        assert_eq!(check::<Toy>(&entries), 2);
+    }
+}
