@@ -76,11 +76,16 @@ fn judge(remains: &Remains, limit: usize) -> Verdict {
         depth,
         secret_bytes,
         deepest,
+        freed_bytes,
         ..
     } = *remains;
     if secret_bytes > 0 {
         Verdict::Leak(format!(
             "{secret_bytes} bytes of a secret remain, down to depth {deepest}"
+        ))
+    } else if freed_bytes > 0 {
+        Verdict::Leak(format!(
+            "{freed_bytes} bytes of a secret remain in freed blocks"
         ))
     } else if depth >= limit {
         Verdict::Deep(format!(
@@ -94,13 +99,17 @@ fn judge(remains: &Remains, limit: usize) -> Verdict {
 #[test]
 fn a_secret_or_a_deep_stack_fails() {
     let verdict = |line| judge(&Remains::parse(line).unwrap(), 1000);
-    assert_eq!(verdict("op curve backend 999 0 0"), Verdict::Clean);
+    assert_eq!(verdict("op curve backend 999 0 0 0"), Verdict::Clean);
     assert!(matches!(
-        verdict("op curve backend 999 1 8"),
+        verdict("op curve backend 999 0 0 1"),
         Verdict::Leak(_)
     ));
     assert!(matches!(
-        verdict("op curve backend 1000 0 0"),
+        verdict("op curve backend 999 1 8 0"),
+        Verdict::Leak(_)
+    ));
+    assert!(matches!(
+        verdict("op curve backend 1000 0 0 0"),
         Verdict::Deep(_)
     ));
 }

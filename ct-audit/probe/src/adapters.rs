@@ -5,6 +5,7 @@ use core::fmt::{self, Display, Write};
 
 use genus2::bk127::Bk127;
 use genus2::dh::PublicKey;
+use genus2::internals::{ConstantTime, Jacobian, Law, coordinates};
 use genus2::kem::traits::{
     Decapsulator, Encapsulate, Generate, KeyExport, TryDecapsulate, TryKeyInit,
 };
@@ -12,7 +13,7 @@ use genus2::kem::{DecapsulationKey, EncapsulationKey};
 use genus2::rand_core::utils::next_word_via_fill;
 use genus2::rand_core::{TryCryptoRng, TryRng};
 use genus2::zeroize::Zeroize;
-use genus2::{Divisor, Error, PrimeOrderCurve};
+use genus2::{AffineDivisor, Divisor, Error, PrimeOrderCurve};
 
 /// `value` once `change` has worked on it, with what `change` returned.
 #[inline(always)]
@@ -52,10 +53,11 @@ pub fn generator<C: PrimeOrderCurve>() -> PublicKey<C> {
 /// What `Display` writes, without the allocator that a `String` would bring into the scan.
 pub fn shown(value: &impl Display) -> Result<[u8; 128], fmt::Error> {
     let mut text = [0; _];
-    write(&mut text, value).map(|()| text)
+    write(&mut text, value).map(|_| text)
 }
 
-pub fn write(text: &mut [u8], value: &impl Display) -> fmt::Result {
+/// Returns how much it wrote.
+pub fn write(text: &mut [u8], value: &impl Display) -> Result<usize, fmt::Error> {
     struct Cursor<'a>(&'a mut [u8]);
 
     impl Write for Cursor<'_> {
@@ -65,7 +67,8 @@ pub fn write(text: &mut [u8], value: &impl Display) -> fmt::Result {
             Ok(())
         }
     }
-    write!(Cursor(text), "{value}")
+    let (room, mut cursor) = (text.len(), Cursor(text));
+    write!(cursor, "{value}").map(|()| room - cursor.0.len())
 }
 
 pub fn seed(wide: &[u8; 64]) -> &[u8; 32] {
@@ -88,6 +91,25 @@ pub fn decapsulate(wide: &[u8; 64]) -> impl Sized + use<> {
         first_word(&mut key.to_bytes()),
     );
     (words, *key.encapsulation_key())
+}
+
+pub fn rewrite_decapsulation_key(wide: &[u8; 64]) -> impl Sized + use<> {
+    let Ok(ref key) = DecapsulationKey::<Bk127>::try_generate_from_rng(&mut Replay(wide));
+    let text = &mut [0; 128];
+    let length = write(text, &key.to_text()).unwrap_or_default();
+    let read = &DecapsulationKey::from_text(&text[..length]);
+    (
+        with(read, |read| (read == key, *read.encapsulation_key())),
+        first_word(text),
+    )
+}
+
+/// The shorter addition of table entries, which the crate itself reaches only from inside loops.
+#[inline(always)]
+pub fn add_pair<C: PrimeOrderCurve>(a: &Divisor<C>, b: &AffineDivisor<C>) -> Jacobian<C::Base> {
+    let (mut sum, pair) = (coordinates(a), coordinates(&b.to_divisor()).scaled);
+    Law::<_, C::Shape>::new(&C::F).accumulate_pair::<ConstantTime>(&mut sum, &pair);
+    sum
 }
 
 /// What a signer's secret passes through. Bare metal has no allocator, and so no adapter.

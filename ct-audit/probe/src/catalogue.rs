@@ -5,8 +5,8 @@
 //! ```
 //!
 //! The inputs are references to fields of [`Inputs`](crate::Inputs). After the families,
-//! `reveals n` allows n declassified conditions, `wipes true` marks an operation on a key, and
-//! `caught by [methods]` marks a planted leak.
+//! `reveals n` allows n declassified conditions, `wipes true` marks an operation on a key,
+//! `allocates true` one that uses the heap, and `caught by [methods]` marks a planted leak.
 //! [`Description`](crate::Description) explains each part.
 
 use genus2::dh::{EphemeralSecret, StaticSecret};
@@ -22,7 +22,7 @@ use crate::adapters::{
     self, Replay, after, collected, first_word, generator, seed, shown, with, write,
 };
 use crate::operation::operations;
-use crate::{Audited, kernels, lanes, planted};
+use crate::{Audited, kernels, lanes, owned, planted};
 
 const UNUSED: Mask = Mask::constant(false);
 const DOMAIN: Result<Domain, Error> = Domain::new(b"ct-audit");
@@ -61,6 +61,7 @@ operations! {
     ["Group law"]
     Straight add(a, b) [Sums] => a + b;
     Straight add_mixed(a, b_affine) [Sums] => a + b_affine;
+    Straight add_pair(a, b_affine) [Sums] => adapters::add_pair(a, b_affine);
     Straight add_by_cases(a, b) [Sums] => a.add_by_cases(b);
     Straight double(a) [Elements] => a.double();
     Unrolled add_double_on_lanes(a, b) [Sums] needs_lanes true => lanes::add_and_double(a, b);
@@ -86,6 +87,7 @@ operations! {
     Looping sum_of_products(b_affine, k, l) [Scalars] =>
         Divisor::sum_of_products([(k, b_affine), (l, b_affine)]);
     Looping prepared_bases(k, l) [Scalars] => C::prepared_sum(&[*k, *l]);
+    Looping prepare_bases(a) [] allocates true => owned::prepare(a);
     Looping batch_mul(a, b, k, l) [Scalars, Bases] =>
         after([*a, *a, *a, *b, *a], |bases| Divisor::batch_mul(&[*k, *k, *k, *l, *k], bases));
     Looping batch_mul_by_generator(k, l) [Scalars] =>
@@ -108,6 +110,7 @@ operations! {
 
     ["Hex"]
     Looping scalar_to_hex(k) [Scalars] => shown(k);
+    Looping scalar_to_upper_hex(k) [Scalars] => shown(&format_args!("{k:.8X}"));
     Looping scalar_from_hex(k_hex) [Scalars] reveals 2 => k_hex.parse::<Scalar<C>>();
     Looping to_hex(a) [Elements] => shown(a);
     Looping from_hex(b_hex) [Elements] reveals 2 => b_hex.parse::<Divisor<C>>();
@@ -121,8 +124,15 @@ operations! {
     Looping key_from_seed(wide) [Scalars] wipes true =>
         (SigningKey::<C>::from_seed(seed(wide)).verifying_key(), StaticSecret::<C>::from_seed(seed(wide)).public_key());
     // It reveals the layout: that each character is a digit, and none a byte-order mark.
-    Looping key_from_text(k_hex) [Nonzero] reveals 73 wipes true =>
+    Looping key_from_text(k_hex) [Nonzero] reveals 75 wipes true =>
         with(&StaticSecret::<C>::from_text(k_hex.as_bytes()), |key| key.public_key());
+    Looping key_labelled(wide) [Scalars] reveals 108 wipes true => {
+        let (key, text) = (&StaticSecret::<C>::from_seed(seed(wide)), &mut [b' '; 128]);
+        let length = write(text, &key.to_text()).unwrap_or_default();
+        (with(&StaticSecret::<C>::from_text(&text[..length]), |read| (read == key, read.public_key())), first_word(text))
+    };
+    Looping key_deserialize(k_hex, k_bytes) [] reveals 5 wipes true allocates true =>
+        owned::deserialize::<C>(k_hex, k_bytes.as_ref());
     Looping key_to_hex(wide) [Scalars] wipes true => {
         let (key, mut text) = (&StaticSecret::<C>::from_seed(seed(wide)), [0; 128]);
         (write(&mut text, &key.secret_hex()), first_word(&mut text))
@@ -166,11 +176,16 @@ operations! {
         let key = &SigningKey::<C>::from_seed(seed(wide));
         (key.multipart_sign(&[wide, b"more"]), key.verifying_key())
     };
+    Looping schnorr_sign_short(wide) [Scalars] wipes true => {
+        let key = &SigningKey::<BuiltIn>::from_seed(seed(wide));
+        (key.sign_short(b"context", wide), key.sign_short_with_rng(&mut Replay(wide), b"", wide), key.verifying_key())
+    };
 
     ["Adapters"]
     // These are on `bk127` in every row.
     Looping kem_encapsulate(wide) [Scalars] reveals 1 wipes true => adapters::encapsulate(wide);
     Looping kem_decapsulate(wide) [Scalars] reveals 1 wipes true => adapters::decapsulate(wide);
+    Looping kem_labelled(wide) [Scalars] reveals 90 wipes true => adapters::rewrite_decapsulation_key(wide);
     Looping frost_nonce(wide) [Scalars] reveals 2 => adapters::frost_nonce(wide);
 
     ["Planted leaks"]
@@ -188,5 +203,6 @@ operations! {
     Looping planted_masked_load(wide) [] needs_lanes true caught by [Scan] => planted::load_under_mask(wide);
     Looping planted_gather(wide) [] needs_lanes true caught by [Scan] => planted::gather(wide);
     Looping planted_copy(wide) [] wipes true caught by [Stack] => planted::leave_a_copy(wide);
+    Looping planted_freed_copy(wide) [] allocates true caught by [Stack] => owned::free_a_copy(wide);
     Looping planted_division(wide) [] caught by [Scan] => planted::divide(wide);
 }

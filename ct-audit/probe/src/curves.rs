@@ -57,6 +57,9 @@ pub trait Audited: PrimeOrderCurve {
     const NAME: &str;
     const BACKENDS: &[Backend];
 
+    /// Itself, or what stands in for a declared curve where only a built-in one will do.
+    type BuiltIn: PrimeOrderCurve;
+
     fn operations() -> &'static [Operation<Self>];
 
     /// `k` times the generator. Were it generic, its caller would compile the group law again.
@@ -67,10 +70,12 @@ pub trait Audited: PrimeOrderCurve {
 }
 
 macro_rules! audited {
-    ($curve:ty, $module:ident, [$($backend:ident),*]) => {
+    ($curve:ty, $module:ident, $built_in:ty, [$($backend:ident),*]) => {
         impl Audited for $curve {
             const NAME: &str = stringify!($module);
             const BACKENDS: &[Backend] = &[$(Backend::$backend),*];
+
+            type BuiltIn = $built_in;
 
             fn operations() -> &'static [Operation<Self>] {
                 catalogue::$module::OPERATIONS
@@ -97,9 +102,9 @@ macro_rules! audited {
         }
     };
 }
-audited!(Bk127, bk127, [Ifma, IfmaTwin, Accelerated, Portable]);
-audited!(Generic127, generic127, [Accelerated, Portable]);
-audited!(Bk128, bk128, [AnyWidth]);
+audited!(Bk127, bk127, Self, [Ifma, IfmaTwin, Accelerated, Portable]);
+audited!(Generic127, generic127, Self, [Accelerated, Portable]);
+audited!(Bk128, bk128, Bk127, [AnyWidth]);
 
 /// A closure that is generic over the curve.
 pub trait CurveVisitor {

@@ -7,12 +7,15 @@
 mod adapters;
 mod catalogue;
 mod curves;
+#[cfg(unix)]
+mod heap;
 mod inputs;
 mod kernels;
 mod lanes;
 #[cfg(not(target_os = "none"))]
 mod memcheck;
 mod operation;
+mod owned;
 mod planted;
 #[cfg(not(target_os = "none"))]
 mod secrets;

@@ -64,6 +64,9 @@ pub struct Description {
     pub needs_lanes: bool,
     /// Whether it must leave nothing of a secret on the dead stack, but copies of its result.
     pub wipes: bool,
+    /// Whether it uses the heap, where it must free no secret. The allocator's own code is not examined,
+    /// so only taint tracking and the reading of dead memory apply.
+    pub allocates: bool,
     /// For a planted leak, the methods that must catch it. Otherwise empty.
     pub caught_by: &'static [Method],
 }
@@ -74,7 +77,10 @@ impl Description {
     }
 
     pub fn is_examined_by(&self, method: Method) -> bool {
-        !self.is_planted() || self.caught_by.contains(&method)
+        match self.is_planted() {
+            true => self.caught_by.contains(&method),
+            false => !self.allocates || matches!(method, Method::Taint | Method::Stack),
+        }
     }
 }
 
@@ -96,6 +102,7 @@ macro_rules! operations {
     (@on $module:ident, $curve:ty; $([$topic:literal] $(
         $shape:ident $name:ident($($input:ident),*) [$($family:ident),*]
         $(needs_lanes $needs_lanes:literal)? $(reveals $reveals:literal)? $(wipes $wipes:literal)?
+        $(allocates $allocates:literal)?
         $(caught by [$($method:ident),*])? => $body:expr;
     )*)*) => {
         pub mod $module {
@@ -103,6 +110,7 @@ macro_rules! operations {
             use $crate::{Description, Family, Inputs, Method, Operation, Shape};
 
             type C = $curve;
+            type BuiltIn = <C as Audited>::BuiltIn;
 
             $($(
                 #[inline(never)]
@@ -125,6 +133,7 @@ macro_rules! operations {
                     reveals: 0 $(+ $reveals)?,
                     needs_lanes: false $(|| $needs_lanes)?,
                     wipes: false $(|| $wipes)?,
+                    allocates: false $(|| $allocates)?,
                     caught_by: &[$($(Method::$method),*)?],
                 },
                 run: |inputs, observe| observe(&$name(inputs)),

@@ -1,7 +1,8 @@
 //! Reads the dead stack that an operation leaves: how deep it went, and whether a secret is in it.
 //!
 //! The operation runs twice, under different secrets. A byte that then differs depends on them,
-//! so this finds every form of a secret, and needs no list of those.
+//! so this finds every form of a secret, and needs no list of those. The blocks that it frees are
+//! compared in the same way.
 
 use std::fmt;
 use std::fs::File;
@@ -13,7 +14,7 @@ use std::sync::atomic::Ordering::SeqCst;
 
 use genus2::internals::Tier;
 
-use crate::{Audited, Backend, CurveVisitor, Inputs, Method, Operation, for_each_curve};
+use crate::{Audited, Backend, CurveVisitor, Inputs, Method, Operation, for_each_curve, heap};
 
 /// How much is painted beforehand, and so the most that can be measured.
 const AREA: usize = 1 << 20;
@@ -33,6 +34,8 @@ pub struct Remains {
     pub secret_bytes: usize,
     /// The depth of the deepest of them.
     pub deepest: usize,
+    /// The bytes of freed blocks that depend on a secret.
+    pub freed_bytes: usize,
 }
 
 impl Remains {
@@ -47,6 +50,7 @@ impl Remains {
             depth: word().parse().ok()?,
             secret_bytes: word().parse().ok()?,
             deepest: word().parse().ok()?,
+            freed_bytes: word().parse().ok()?,
         })
     }
 }
@@ -54,7 +58,8 @@ impl Remains {
 impl fmt::Display for Remains {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {} {}", self.operation, self.curve, self.backend)?;
-        write!(f, " {} {} {}", self.depth, self.secret_bytes, self.deepest)
+        write!(f, " {} {} {}", self.depth, self.secret_bytes, self.deepest)?;
+        write!(f, " {}", self.freed_bytes)
     }
 }
 
@@ -122,7 +127,27 @@ fn remains<C: Audited>(
         depth: AREA - untouched,
         secret_bytes: secret.len(),
         deepest: secret.first().map_or(0, |at| AREA - at),
+        freed_bytes: freed_secrets(operation, inputs),
     }
+}
+
+fn freed_secrets<C: Audited>(operation: &Operation<C>, inputs: &[Inputs<C>; 2]) -> usize {
+    if !operation.description.allocates {
+        return 0;
+    }
+    let [first, second] = inputs.each_ref().map(|inputs| {
+        let blocks = heap::freed_by(|| (operation.run)(inputs, &mut |_| {}));
+        assert!(
+            !blocks.is_empty(),
+            "nothing was freed, so nothing is tested"
+        );
+        Vec::from_iter(
+            blocks
+                .iter()
+                .flat_map(|block| memory(block.start, block.len())),
+        )
+    });
+    first.iter().zip(&second).filter(|(a, b)| a != b).count()
 }
 
 /// The painted area after each run. One thread runs and then waits without a call, so that it

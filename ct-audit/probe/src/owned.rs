@@ -1,0 +1,61 @@
+//! Operations that hand a secret over on the heap. Bare metal has none, and gets stand-ins.
+
+#[cfg(target_os = "none")]
+pub use bare_metal::*;
+#[cfg(not(target_os = "none"))]
+pub use hosted::*;
+
+#[cfg(not(target_os = "none"))]
+mod hosted {
+    use genus2::dh::{PublicKey, StaticSecret};
+    use genus2::zeroize::Zeroize;
+    use genus2::{Divisor, PreparedBases, PrimeOrderCurve};
+    use serde::de::value::{Error, StringDeserializer};
+    use serde::de::{Deserialize, Deserializer, Visitor};
+
+    struct OwnedBytes(Vec<u8>);
+
+    impl<'de> Deserializer<'de> for OwnedBytes {
+        type Error = Error;
+
+        fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+            visitor.visit_byte_buf(self.0)
+        }
+
+        serde::forward_to_deserialize_any! {
+            bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option
+            unit unit_struct newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
+        }
+    }
+
+    pub fn deserialize<C: PrimeOrderCurve>(hex: &str, bytes: &[u8]) -> [Option<PublicKey<C>>; 2] {
+        let public =
+            |key: &Result<StaticSecret<C>, Error>| key.as_ref().ok().map(StaticSecret::public_key);
+        [
+            public(&StaticSecret::deserialize(StringDeserializer::new(
+                hex.into(),
+            ))),
+            public(&StaticSecret::deserialize(OwnedBytes(bytes.into()))),
+        ]
+    }
+
+    /// A filter hides how many bases there are, so that their list has to grow.
+    pub fn prepare<C: PrimeOrderCurve>(base: &Divisor<C>) -> Divisor<C> {
+        let mut prepared = PreparedBases::new([base; 5].into_iter().filter(|_| true));
+        let last = prepared.bases()[4];
+        prepared.zeroize();
+        last
+    }
+
+    /// A planted leak.
+    pub fn free_a_copy(secret: &[u8; 64]) -> usize {
+        core::hint::black_box(secret.to_vec()).len()
+    }
+}
+
+#[cfg(target_os = "none")]
+mod bare_metal {
+    pub fn deserialize<C>(_: &str, _: &[u8]) {}
+    pub fn prepare<T>(_: &T) {}
+    pub fn free_a_copy(_: &[u8; 64]) {}
+}
