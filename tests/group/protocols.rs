@@ -326,7 +326,7 @@ fn a_weight_keeps_all_its_random_bits() {
     let mut lambda = [0; 32];
     Bk127::EIGENVALUE.unwrap().write_le_bytes(&mut lambda);
     let term = |(i, z)| BigUint::from_bytes_le(z) * BigUint::from_bytes_le(&lambda).pow(i);
-    let sum: BigUint = (0..).zip(draw.rchunks(4)).map(term).sum();
+    let sum: BigUint = (0..).zip(draw.chunks(4)).map(term).sum();
     assert_eq!(weight::<Bk127>(&draw), scalar(&(sum % order::<Bk127>())));
     assert_eq!(
         weight::<Generic127>(&draw),

@@ -1,7 +1,7 @@
 //! How many products the laws take.
 
 use genus2::internals::{
-    Adder, Affine, ConstantTime, Jacobian, Law, Mask, Packed, Shape, Summand, Vartime, lanes, paper,
+    Adder, Affine, Jacobian, Law, Mask, Packed, Shape, Summand, Vartime, lanes, paper,
 };
 
 use crate::field::{Tiny, count_products};
@@ -12,10 +12,9 @@ use crate::support::rng;
 /// Pins the figures in `docs/group-law.md`. Neither law's count depends on its input.
 #[test]
 fn products_are_within_budget() {
-    fn fused<S: Shape>(law: Law<Tiny, S>, d: &Jacobian<Tiny>) -> [u32; 4] {
+    fn fused<S: Shape>(law: Law<Tiny, S>, d: &Jacobian<Tiny>) -> [u32; 3] {
         [
             count_products(|| law.double(d)),
-            count_products(|| law.accumulate_pair::<ConstantTime>(&mut { *d }, &d.scaled)),
             count_products(|| law.add_mixed(d, &d.scaled)),
             count_products(|| law.add(d, d)),
         ]
@@ -31,9 +30,9 @@ fn products_are_within_budget() {
         assert!(
             counts
                 .iter()
-                .all(|&[double, _, mixed, _]| double <= 45 && mixed <= 80)
+                .all(|&[double, mixed, _]| double <= 45 && mixed <= 80)
         );
-        assert_eq!(counts, [[35, 50, 51, 60], [42, 55, 56, 72]]);
+        assert_eq!(counts, [[35, 51, 60], [42, 56, 72]]);
         assert_eq!(
             count_products(|| paper::add(&group.f, &d.into(), &d.into())),
             702

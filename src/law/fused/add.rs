@@ -25,7 +25,7 @@ pub(super) fn add<F: FieldOps, S: Shape>(
 }
 
 /// [`add`] where `right` is a pair, which is a divisor of degree 2, or else the identity. Then the
-/// order is known, and no two points are joined. Cost: 42 products.
+/// order is known, and no two points are joined, so the compiler drops those selections and a product.
 #[inline(always)]
 pub(super) fn add_pair<F: FieldOps, S: Shape>(
     curve: &Law<F, S>,
