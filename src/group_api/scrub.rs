@@ -54,12 +54,13 @@ fn is_optimized<F>() -> bool {
         core::ptr::from_mut(black_box(&mut [0u8])).addr()
     }
 
-    #[inline]
-    fn ignore<F>(_: &mut [u8], _: PhantomData<F>) {}
-
     #[inline(never)]
     fn position_below_array<F>() -> usize {
-        ignore::<F>(&mut [0; UNREAD], PhantomData);
+        let array = &mut [0u8; UNREAD];
+        // Never true. It depends on `F`, or this crate's own optimiser would drop the array for all.
+        if size_of::<F>() == usize::MAX {
+            black_box(array);
+        }
         black_box(stack_position())
     }
     stack_position().abs_diff(position_below_array::<F>()) < UNREAD
