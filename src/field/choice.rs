@@ -3,7 +3,7 @@
 #[cfg(all(target_arch = "x86_64", not(miri)))]
 use super::mulx::{self, Assembly};
 use super::two_limb::{Accelerated, Bk127Prime, Fp, Mersenne127, Prime};
-use super::{Kernel, LaneKernel, Row, backend, mask, run_apart};
+use super::{Backend, Kernel, LaneKernel, Row, backend, run_apart};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 use super::{avx2, ifma};
 
@@ -11,7 +11,7 @@ use super::{avx2, ifma};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(dead_code, reason = "only x86-64 has them all")]
 pub enum Tier {
-    /// Plain Rust.
+    /// What every CPU of the target can run.
     Portable,
     /// BMI2.
     Mulx,
@@ -55,6 +55,35 @@ impl Tier {
     }
 }
 
+/// The back end that needs no detection.
+trait Baseline: Prime {
+    type Backend: Backend<Fp<Self>>;
+}
+
+#[cfg(all(
+    target_pointer_width = "32",
+    not(target_family = "wasm"),
+    not(target_arch = "x86_64")
+))]
+type Words<P> = super::four_words::FourWords<P>;
+#[cfg(not(all(
+    target_pointer_width = "32",
+    not(target_family = "wasm"),
+    not(target_arch = "x86_64")
+)))]
+type Words<P> = Fp<P>;
+
+impl Baseline for Bk127Prime {
+    #[cfg(target_family = "wasm")]
+    type Backend = super::wasm::Element;
+    #[cfg(not(target_family = "wasm"))]
+    type Backend = Words<Self>;
+}
+
+impl Baseline for Mersenne127 {
+    type Backend = Words<Self>;
+}
+
 #[cfg(not(all(target_arch = "x86_64", not(miri))))]
 use Prime as Assembly;
 
@@ -63,12 +92,16 @@ use Prime as Assembly;
 /// audit can check that.
 #[cfg_attr(target_arch = "x86_64", inline(never))]
 #[cfg_attr(not(target_arch = "x86_64"), inline(always))]
-fn runner<P: Assembly, K: Kernel<Fp<P>>>() -> fn(K) -> K::Output {
+fn runner<P: Assembly + Baseline, K: Kernel<Fp<P>>>() -> fn(K) -> K::Output {
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     if let Some(cpu) = Tier::Mulx.detect(mulx::Detected::new) {
         return cpu.runner::<P, K>();
     }
-    backend::run::<_, Fp<P>, K>
+    if const { K::IS_SLIGHT } {
+        backend::run::<_, Fp<P>, K>
+    } else {
+        backend::run::<_, P::Backend, K>
+    }
 }
 
 #[inline(always)]
@@ -77,7 +110,7 @@ fn scan<P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
     if let Some(cpu) = Tier::Avx2.detect(avx2::Detected::new) {
         return cpu.scan(table, index);
     }
-    mask::lookup(table, index)
+    Fp::scan_words(table, index)
 }
 
 /// Out of line for the same reason as [`runner`]. Each back end runs apart, or their frames add up.

@@ -79,6 +79,7 @@ pub fn lookup<F: Select<Mask> + Default>(table: &[impl Row<F>], index: u32) -> [
 
 /// A secret condition: a word of ones or of zeros.
 #[derive(Clone, Copy, Default)]
+#[repr(transparent)]
 pub struct Mask(usize);
 
 impl Mask {

@@ -1,7 +1,7 @@
 //! Prime fields, and the traits that every formula is written against.
 //!
-//! `two_limb` is the portable field of the built-in curves. The back ends `mulx`, `avx2` and `ifma`
-//! build on it and know nothing of each other, and `choice` alone decides which of them runs.
+//! `two_limb` is the portable field of the built-in curves. The back ends `mulx`, `avx2`, `ifma`,
+//! `wasm` and `four_words` build on it and know nothing of each other, and `choice` alone decides which of them runs.
 
 pub mod any_width;
 pub mod backend;
@@ -22,6 +22,26 @@ mod avx2;
 mod ifma;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 mod lanes;
+
+#[cfg(all(
+    target_pointer_width = "32",
+    not(target_family = "wasm"),
+    not(target_arch = "x86_64")
+))]
+mod four_words;
+#[cfg(target_family = "wasm")]
+mod wasm;
+
+#[cfg(any(
+    target_family = "wasm",
+    all(target_arch = "x86_64", target_feature = "sse2", not(miri))
+))]
+mod narrow;
+#[cfg(any(
+    target_family = "wasm",
+    all(target_arch = "x86_64", target_feature = "sse2", not(miri))
+))]
+mod word_ops;
 
 use core::ops::{Add, Mul, Neg, Sub};
 
@@ -149,6 +169,12 @@ fn run_apart<T>(work: impl FnOnce() -> T) -> T {
 
 /// Implements `+`, `−`, `×` and negation from one expression each.
 macro_rules! field_operators {
+    (#[inline unless small] $($rest:tt)*) => {
+        #[cfg(optimized_for_size)]
+        $crate::field::field_operators! { #[inline(never)] $($rest)* }
+        #[cfg(not(optimized_for_size))]
+        $crate::field::field_operators! { #[inline] $($rest)* }
+    };
     (
         $(#[$inline:meta])? impl[$($generics:tt)*] $ty:ty, |$a:ident, $b:ident| {
             add: $add:expr, sub: $sub:expr, mul: $mul:expr $(,)?

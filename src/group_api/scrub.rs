@@ -74,7 +74,13 @@ struct Scrub<C: PrimeOrderCurve, const IS_LIGHT: bool> {
 
 impl<C: PrimeOrderCurve, const IS_LIGHT: bool> Scrub<C, IS_LIGHT> {
     // A small device may not have much more than is needed, so these follow the width of the field.
-    const KIB: usize = (8 + size_of::<C::Base>() / 2) >> IS_LIGHT as u32;
+    const KIB: usize = match (IS_LIGHT, Self::IS_ON_UMAAL) {
+        (false, true) => 10,
+        (false, false) => 8 + size_of::<C::Base>() / 2,
+        (true, _) => 4 + size_of::<C::Base>() / 4,
+    };
+    /// Such frames are small, and the audit reads them under an emulator.
+    const IS_ON_UMAAL: bool = cfg!(all(umaal, target_os = "none")) && C::BUILT_IN_NAME.is_some();
     const KIB_ON_LANES: usize = if IS_LIGHT { 20 } else { 28 };
     const KIB_UNOPTIMIZED: usize = 32 + 2 * size_of::<C::Base>();
 
@@ -90,7 +96,7 @@ impl<C: PrimeOrderCurve, const IS_LIGHT: bool> Scrub<C, IS_LIGHT> {
 /// Clears at least `$kib` KiB, where that is a constant.
 macro_rules! clear {
     ($kib:expr) => {
-        clear!($kib, 8 12 16 20 24 28 40 64 96 128 160 224 320 512)
+        clear!($kib, 8 10 12 16 20 24 28 40 64 96 128 160 224 320 512)
     };
     ($kib:expr, $($size:literal)*) => {
         $(if const { $kib <= $size } {

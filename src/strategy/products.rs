@@ -90,7 +90,8 @@ pub fn of_public_base<C: PrimeDefinition>(
 ) -> Jacobian<C::Base> {
     // Lanes make the additions of radix 2 cheap, and leave a longer row nothing to save.
     by_curve!(
-        |phi| if !C::Base::has_wide_lanes()
+        |phi| if !cfg!(optimized_for_size)
+            && !C::Base::has_wide_lanes()
             && let Some(product) = phi_curve::<C>(phi).multiply_public_base(
                 &phi.lattice,
                 base,

@@ -82,7 +82,7 @@ impl<F: FieldElement> Kernel<F> for Operations<F> {
 }
 
 fn arithmetic<C: Genus2Curve>() {
-    let edges = edge_values::<C>([0, 1, 32, 63, 64, 65, 126].into_iter());
+    let edges = edge_values::<C>([0, 1, 32, 63, 64, 65, 96, 126].into_iter());
     let pairs = edges
         .iter()
         .flat_map(|&a| edges.iter().map(move |&b| (a, b)));
@@ -94,7 +94,11 @@ fn arithmetic<C: Genus2Curve>() {
 
     on_each_backend(|| {
         for &[a, b, c, d] in &inputs {
-            let ours = C::Base::dispatch(Operations([a, b, c, d].each_ref().map(element)));
+            let operations = || Operations([a, b, c, d].each_ref().map(element));
+            let (ours, twins) = (
+                C::Base::dispatch(operations()),
+                operations().run::<C::Base>(),
+            );
             let masked = if b == zero { a } else { zero };
             let (ab, cd) = (a * b, c * d);
             let theirs = [
@@ -112,8 +116,9 @@ fn arithmetic<C: Genus2Curve>() {
                 zero,
                 one,
             ];
-            for (ours, theirs) in ours.into_iter().zip(theirs) {
+            for ((ours, twin), theirs) in ours.into_iter().zip(twins).zip(theirs) {
                 assert_same(ours, theirs);
+                assert!(ours.equals(twin).holds_vartime());
             }
         }
     });

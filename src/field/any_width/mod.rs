@@ -66,7 +66,7 @@ impl<M: ConstPrimeMontyParams<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// and makes the formulas slow to compile.
     #[inline(always)]
     fn inline_up_to<const MOST: usize>(compute: impl FnOnce() -> [Word; LIMBS]) -> Self {
-        Self::from_words(match const { LIMBS <= MOST } {
+        Self::from_words(match const { LIMBS <= MOST && !cfg!(optimized_for_size) } {
             true => compute(),
             false => run_apart(compute),
         })

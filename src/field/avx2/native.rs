@@ -10,9 +10,10 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::sync::atomic::{AtomicU32, Ordering};
 
-use super::{Lazy, NarrowVector, limbs};
 use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, register, repeated};
+use crate::field::narrow::{self, Lazy, NarrowWords};
 use crate::field::two_limb::{Fp, Prime};
+use crate::field::word_ops::WordOps;
 use crate::field::{LaneKernel, Row};
 
 cpufeatures::new!(detected, "avx2");
@@ -105,8 +106,8 @@ impl Avx2 {
     }
 }
 
-impl Vector<4> for Avx2 {
-    register!(4, call_with_avx2, inline_with_avx2, _mm256_set1_epi64x);
+impl WordOps<LaneMask<4>> for Avx2 {
+    register!(WordOps, 4, inline_with_avx2, _mm256_set1_epi64x);
 
     intrinsics! {
         fn add(other) = _mm256_add_epi64;
@@ -127,6 +128,17 @@ impl Vector<4> for Avx2 {
     }
 
     #[inline(always)]
+    fn has_none_of(self, bits: Self) -> LaneMask<4> {
+        let none = self.and(bits).equal(Self::ZERO);
+        // SAFETY: see the module's documentation.
+        LaneMask(unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(none.0)) } as u8)
+    }
+}
+
+impl Vector<4> for Avx2 {
+    register!(Vector, 4, call_with_avx2);
+
+    #[inline(always)]
     fn unzip(self, other: Self) -> [Self; 2] {
         [
             self.low_words(other).swap_middle(),
@@ -139,18 +151,13 @@ impl Vector<4> for Avx2 {
         let (even, odd) = (self.swap_middle(), odd.swap_middle());
         [even.low_words(odd), even.high_words(odd)]
     }
-
-    #[inline(always)]
-    fn has_none_of(self, bits: Self) -> LaneMask<4> {
-        let none = self.and(bits).equal(Self::ZERO);
-        // SAFETY: see the module's documentation.
-        LaneMask(unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(none.0)) } as u8)
-    }
 }
 
-impl NarrowVector for Avx2 {
+impl NarrowWords for Avx2 {
+    type Mask = LaneMask<4>;
+
     // SAFETY: see the module's documentation.
-    const ONE: [Self; 3] = unsafe { transmute(repeated::<4>(limbs::ONE)) };
+    const ONE: [Self; 3] = unsafe { transmute(repeated::<4>(narrow::ONE)) };
 
     #[inline(always)]
     fn equal(self, other: Self) -> Self {

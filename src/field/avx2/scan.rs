@@ -1,12 +1,16 @@
-//! Reading a table at a secret index, 32 bytes at a time. Its portable twin is `mask::lookup`.
+//! Reading a table at a secret index, 32 bytes at a time. Its portable twin is `Fp::scan_words`.
 
-use super::NarrowVector;
 use crate::field::Row;
+use crate::field::lanes::{LaneMask, Vector};
+use crate::field::narrow::NarrowWords;
 use crate::field::two_limb::{Fp, Prime};
 
 /// See `FieldElement::scan`.
 #[inline(always)]
-pub(super) fn scan<V: NarrowVector, P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
+pub(super) fn scan<V: Vector<4> + NarrowWords<Mask = LaneMask<4>>, P: Prime>(
+    table: &[impl Row<Fp<P>>],
+    index: u32,
+) -> [Fp<P>; 4] {
     V::call(
         #[inline(always)]
         || {

@@ -2,8 +2,8 @@
 
 use core::array::from_fn;
 
-use super::{Lazy, NarrowVector, limbs};
-use crate::field::lanes::{Element, Lanes, Outlined, repeated};
+use crate::field::lanes::{Element, LaneMask, Lanes, Outlined, repeated};
+use crate::field::narrow::{self, Lazy, NarrowWords};
 use crate::field::{LaneKernel, Mask};
 
 /// Runs `kernel` on four lanes of plain integers.
@@ -11,8 +11,10 @@ pub fn run<K: LaneKernel<Element>>(kernel: K) -> K::Output {
     kernel.run::<Lanes<Outlined<Lazy<[u64; 4]>>, 4>, 4>()
 }
 
-impl NarrowVector for [u64; 4] {
-    const ONE: [Self; 3] = repeated(limbs::ONE);
+impl NarrowWords for [u64; 4] {
+    type Mask = LaneMask<4>;
+
+    const ONE: [Self; 3] = repeated(narrow::ONE);
 
     fn equal(self, other: Self) -> Self {
         from_fn(|i| Mask::is_zero(self[i] ^ other[i]).word())

@@ -14,7 +14,8 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 pub use native::Detected;
 
-use super::lanes::{Arithmetic, LaneMask, Vector, inlined};
+use super::lanes::{Arithmetic, LaneMask, Vector};
+use super::word_ops::inlined;
 use super::{FieldOps, Select};
 use bounds::{MAX_PRODUCT, MAX_TERMS, Terms};
 use limbs::{Factor, Limbs};

@@ -19,6 +19,7 @@ use super::{Lazy, WideVector, limbs};
 use crate::field::LaneKernel;
 use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, register, repeated};
 use crate::field::two_limb::{Fp, Prime};
+use crate::field::word_ops::WordOps;
 
 cpufeatures::new!(detected, "avx512f", "avx512dq", "avx512ifma");
 
@@ -97,8 +98,8 @@ impl Avx512 {
     }
 }
 
-impl Vector<8> for Avx512 {
-    register!(8, call_with_ifma, inline_with_ifma, _mm512_set1_epi64);
+impl WordOps<LaneMask<8>> for Avx512 {
+    register!(WordOps, 8, inline_with_ifma, _mm512_set1_epi64);
 
     intrinsics! {
         fn add(other) = _mm512_add_epi64;
@@ -121,6 +122,10 @@ impl Vector<8> for Avx512 {
         // SAFETY: see the module's documentation.
         LaneMask(unsafe { test_none(self.0, bits.0) })
     }
+}
+
+impl Vector<8> for Avx512 {
+    register!(Vector, 8, call_with_ifma);
 
     #[inline(always)]
     fn look_up(self, table: &[u64; 16]) -> Self {

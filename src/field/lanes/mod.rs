@@ -11,9 +11,10 @@ mod vector;
 #[cfg(feature = "unstable-internals")]
 pub use twin::Outlined;
 pub use vector::{LaneMask, Vector};
-pub(super) use vector::{inlined, intrinsics, register};
+pub(super) use vector::{intrinsics, register};
 
 use super::two_limb::{Bk127Prime, Fp};
+use super::word_ops::WordOps;
 use super::{Backend, FieldOps, Kernel, Packed, Select, field_operators};
 
 /// One lane.
@@ -37,14 +38,7 @@ pub trait Arithmetic<const N: usize>: FieldOps<Mask = LaneMask<N>> {
     /// The words of [`Element`]s, which are below p.
     #[inline(always)]
     fn to_canonical_words(self) -> [Self::Vector; 2] {
-        let ([low, high], splat) = (self.to_words(), Self::Vector::splat);
-        // The low word of p is 1, so only a low word of zero borrows.
-        let less_one = low.sub(splat(1));
-        let borrow = less_one.and(low.xor(splat(u64::MAX))).shr::<63>();
-        let taken = borrow.add(splat(Bk127Prime::H));
-        let below_p = high.sub(taken).shr::<63>();
-        let subtract = below_p.sub(splat(1));
-        [low.add(subtract), high.sub(taken.and(subtract))]
+        WordOps::canonical(self.to_words())
     }
 }
 
@@ -105,7 +99,7 @@ field_operators! {
 impl<A: Arithmetic<N>, const N: usize> Select<LaneMask<N>> for Lanes<A, N> {
     #[inline(always)]
     fn select(mask: LaneMask<N>, yes: Self, no: Self) -> Self {
-        on_vectors!(Self(Vector::select_words(mask, yes.0, no.0)))
+        on_vectors!(Self(WordOps::select_words(mask, yes.0, no.0)))
     }
 }
 
@@ -161,8 +155,8 @@ impl<A: Arithmetic<N>, const N: usize> Packed<Element, N> for Lanes<A, N> {
     fn splat(x: Element) -> Self {
         let [low, high] = x.to_words();
         on_vectors!(Self::of(A::from_words([
-            Vector::splat(low),
-            Vector::splat(high)
+            WordOps::splat(low),
+            WordOps::splat(high)
         ])))
     }
 

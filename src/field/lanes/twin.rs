@@ -5,19 +5,15 @@ use core::array::from_fn;
 
 use super::{Arithmetic, LaneMask, Vector};
 use crate::field::two_limb::{Fp, Prime};
+use crate::field::word_ops::WordOps;
 use crate::field::{Condition, FieldOps, Mask, Select, field_operators};
 
-impl<const N: usize> Vector<N> for [u64; N] {
+impl<const N: usize> WordOps<LaneMask<N>> for [u64; N] {
     const ZERO: Self = [0; N];
 
-    #[inline(never)]
-    fn call<T>(f: impl FnOnce() -> T) -> T {
-        f()
-    }
-
     #[inline(always)]
-    fn from_array(words: [u64; N]) -> Self {
-        words
+    fn splat(word: u64) -> Self {
+        [word; N]
     }
 
     fn add(self, other: Self) -> Self {
@@ -48,6 +44,26 @@ impl<const N: usize> Vector<N> for [u64; N] {
         self.map(|word| word >> BITS)
     }
 
+    fn select(mask: LaneMask<N>, yes: Self, no: Self) -> Self {
+        from_fn(|i| Select::select(mask.lane(i), yes[i], no[i]))
+    }
+
+    fn has_none_of(self, bits: Self) -> LaneMask<N> {
+        LaneMask::from_lanes(|i| Mask::is_zero(self[i] & bits[i]))
+    }
+}
+
+impl<const N: usize> Vector<N> for [u64; N] {
+    #[inline(never)]
+    fn call<T>(f: impl FnOnce() -> T) -> T {
+        f()
+    }
+
+    #[inline(always)]
+    fn from_array(words: [u64; N]) -> Self {
+        words
+    }
+
     fn load<P: Prime>(elements: &[Fp<P>]) -> Self {
         from_fn(|i| elements[i / 2].to_words()[i % 2])
     }
@@ -65,14 +81,6 @@ impl<const N: usize> Vector<N> for [u64; N] {
     #[inline(never)]
     fn zip(self, odd: Self) -> [Self; 2] {
         from_fn(|half| from_fn(|i| [self, odd][i % 2][(half * N + i) / 2]))
-    }
-
-    fn select(mask: LaneMask<N>, yes: Self, no: Self) -> Self {
-        from_fn(|i| Select::select(mask.lane(i), yes[i], no[i]))
-    }
-
-    fn has_none_of(self, bits: Self) -> LaneMask<N> {
-        LaneMask::from_lanes(|i| Mask::is_zero(self[i] & bits[i]))
     }
 }
 

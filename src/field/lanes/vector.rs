@@ -4,6 +4,7 @@ use core::ops::Not;
 
 use crate::field::mask::mask_operators;
 use crate::field::two_limb::{Fp, Prime};
+use crate::field::word_ops::WordOps;
 use crate::field::{Condition, Mask};
 
 /// A secret condition for each of `N` lanes, as the low bits of a byte.
@@ -49,39 +50,12 @@ impl<const N: usize> Not for LaneMask<N> {
     }
 }
 
-/// `N` words of 64 bits. Sums and differences wrap.
-pub trait Vector<const N: usize>: Copy + 'static {
-    const ZERO: Self;
-
+/// `N` words side by side, with the operations that tell one lane from another.
+pub trait Vector<const N: usize>: WordOps<LaneMask<N>> {
     /// Calls `f` out of line, compiled with the instructions of this vector.
     fn call<T>(f: impl FnOnce() -> T) -> T;
 
-    /// Calls `f` with the same instructions, for the optimiser to inline. It then simplifies `f` once.
-    /// Forced inline, `f` is simplified again at each use, and the formulas compile five times as slowly.
-    #[inline(always)]
-    fn inline<T>(f: impl FnOnce() -> T) -> T {
-        f()
-    }
-
     fn from_array(words: [u64; N]) -> Self;
-
-    #[inline(always)]
-    fn splat(word: u64) -> Self {
-        Self::from_array([word; N])
-    }
-
-    fn add(self, other: Self) -> Self;
-    fn sub(self, other: Self) -> Self;
-    /// The full products of the low halves.
-    fn mul(self, other: Self) -> Self;
-    fn and(self, other: Self) -> Self;
-    fn xor(self, other: Self) -> Self;
-    fn shl<const BITS: u32>(self) -> Self;
-    fn shr<const BITS: u32>(self) -> Self;
-    fn select(mask: LaneMask<N>, yes: Self, no: Self) -> Self;
-
-    /// Where all of `bits` are clear.
-    fn has_none_of(self, bits: Self) -> LaneMask<N>;
 
     /// `table[self]`, for secret indices below 16.
     #[inline(always)]
@@ -94,15 +68,6 @@ pub trait Vector<const N: usize>: Copy + 'static {
         found
     }
 
-    #[inline(always)]
-    fn select_words(mask: LaneMask<N>, yes: [Self; 3], no: [Self; 3]) -> [Self; 3] {
-        [
-            Self::select(mask, yes[0], no[0]),
-            Self::select(mask, yes[1], no[1]),
-            Self::select(mask, yes[2], no[2]),
-        ]
-    }
-
     /// The words of `N`/2 elements, in one load.
     fn load<P: Prime>(elements: &[Fp<P>]) -> Self;
     /// Undoes [`Self::load`].
@@ -112,17 +77,6 @@ pub trait Vector<const N: usize>: Copy + 'static {
     /// Undoes [`Self::unzip`].
     fn zip(self, odd: Self) -> [Self; 2];
 }
-
-/// Evaluates an expression on the vector `V` through [`Vector::inline`].
-macro_rules! inlined {
-    ($body:expr) => {
-        V::inline(
-            #[inline(always)]
-            move || $body,
-        )
-    };
-}
-pub(in crate::field) use inlined;
 
 /// Implements methods of a vector that are one intrinsic each. The back end argues their safety.
 macro_rules! intrinsics {
@@ -139,27 +93,15 @@ pub(in crate::field) use intrinsics;
 /// Implements what is the same in every vector that wraps a register of `$lanes` words. `$call` and
 /// `$inline` are functions that have the register's CPU features, and call their argument.
 macro_rules! register {
-    ($lanes:literal, $call:ident, $inline:ident, $splat:ident) => {
+    (WordOps, $lanes:literal, $inline:ident, $splat:ident) => {
         // SAFETY: see the documentation of the module that uses this.
         const ZERO: Self = unsafe { core::mem::transmute([0u64; $lanes]) };
 
-        // Here and not on the callee, where the compiler ignores the attribute.
-        #[inline(never)]
-        fn call<T>(f: impl FnOnce() -> T) -> T {
-            // SAFETY: as above.
-            unsafe { $call(f) }
-        }
-
-        #[inline(always)]
+        #[cfg_attr(optimized_for_size, inline(never))]
+        #[cfg_attr(not(optimized_for_size), inline(always))]
         fn inline<T>(f: impl FnOnce() -> T) -> T {
             // SAFETY: as above.
             unsafe { $inline(f) }
-        }
-
-        #[inline(always)]
-        fn from_array(words: [u64; $lanes]) -> Self {
-            // SAFETY: as above.
-            unsafe { core::mem::transmute(words) }
         }
 
         // At opt-level "s", filling an array stays a loop.
@@ -167,6 +109,20 @@ macro_rules! register {
         fn splat(word: u64) -> Self {
             // SAFETY: as above.
             Self(unsafe { $splat(word as i64) })
+        }
+    };
+    (Vector, $lanes:literal, $call:ident) => {
+        // Here and not on the callee, where the compiler ignores the attribute.
+        #[inline(never)]
+        fn call<T>(f: impl FnOnce() -> T) -> T {
+            // SAFETY: see the documentation of the module that uses this.
+            unsafe { $call(f) }
+        }
+
+        #[inline(always)]
+        fn from_array(words: [u64; $lanes]) -> Self {
+            // SAFETY: as above.
+            unsafe { core::mem::transmute(words) }
         }
 
         #[inline(always)]

@@ -161,7 +161,7 @@ impl<P: Assembly> Backend<Fp<P>> for Mulx<P> {
 }
 
 field_operators! {
-    #[inline]
+    #[inline unless small]
     impl[P: Assembly] Mulx<P>, |a, b| {
         add: Self::new(P::add_limbs(a.0, b.0)),
         sub: Self::new(P::sub_limbs(a.0, b.0)),
@@ -204,7 +204,8 @@ impl<P: Assembly> FieldOps for Mulx<P> {
         Backend::<Fp<P>>::store(self).is_zero()
     }
 
-    #[inline]
+    #[cfg_attr(optimized_for_size, inline(never))]
+    #[cfg_attr(not(optimized_for_size), inline)]
     fn square(self) -> Self {
         let [a0, a1] = self.0;
         let ([t0, t1], middle) = (multiply(a0, a0), multiply(a0, a1 << 1));
@@ -212,7 +213,8 @@ impl<P: Assembly> FieldOps for Mulx<P> {
         Self::reduce(add_middle([t0, t1, t2, t3], middle))
     }
 
-    #[inline]
+    #[cfg_attr(optimized_for_size, inline(never))]
+    #[cfg_attr(not(optimized_for_size), inline)]
     fn sum_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
         Self::reduce(c.product_plus(d, a.product(b)))
     }

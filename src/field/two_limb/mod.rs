@@ -2,7 +2,7 @@
 //! back end, and the form in which elements are stored.
 //!
 //! The operations are `#[inline]`, and not forced: unoptimised, a formula of inlined operations has a
-//! frame of hundreds of kilobytes, and takes minutes to compile.
+//! frame of hundreds of kilobytes, and takes minutes to compile. In a build for size they are calls.
 
 mod bk127;
 pub mod bk127_sqrt;
@@ -158,6 +158,17 @@ impl<P: Prime> Fp<P> {
         P::canonical(self.0)
     }
 
+    /// [`FieldElement::scan`], with one operation fewer for each word than a selection takes.
+    #[inline(always)]
+    pub(super) fn scan_words(table: &[impl Row<Self>], index: u32) -> [Self; 4] {
+        let mut found = [Self::ZERO; 4];
+        for (entry, position) in table.iter().zip(1..) {
+            let (wanted, entry) = (Mask::equal(index, position), entry.elements());
+            (0..4).for_each(|i| found[i].0 |= entry[i].0.only_if(wanted));
+        }
+        found
+    }
+
     fn to_integer(self) -> u128 {
         let wide = Wide {
             low: self.0,
@@ -168,20 +179,20 @@ impl<P: Prime> Fp<P> {
 }
 
 // Nearly every x86-64 CPU takes `mulx` instead, so there these are not worth a copy at each use.
-#[cfg_attr(target_arch = "x86_64", inline(never))]
-#[cfg_attr(not(target_arch = "x86_64"), inline)]
+#[cfg_attr(any(target_arch = "x86_64", optimized_for_size), inline(never))]
+#[cfg_attr(not(any(target_arch = "x86_64", optimized_for_size)), inline)]
 fn product<P: Prime>(a: u128, b: u128) -> u128 {
     P::reduce(Wide::product(a, b))
 }
 
-#[cfg_attr(target_arch = "x86_64", inline(never))]
-#[cfg_attr(not(target_arch = "x86_64"), inline)]
+#[cfg_attr(any(target_arch = "x86_64", optimized_for_size), inline(never))]
+#[cfg_attr(not(any(target_arch = "x86_64", optimized_for_size)), inline)]
 fn sum_of_products<P: Prime>(a: u128, b: u128, c: u128, d: u128) -> u128 {
     P::reduce(Wide::product(a, b).plus(Wide::product(c, d)))
 }
 
 field_operators! {
-    #[inline]
+    #[inline unless small]
     impl[P: Prime] Fp<P>, |a, b| {
         add: Self::from_stored(P::add(a.0, b.0)),
         sub: Self::from_stored(P::sub(a.0, b.0)),

@@ -134,6 +134,12 @@ fn replace_if<F: FieldOps, B: Backend<F>>(
     all_right
 }
 
+/// A build for size makes no attempt, and so has the fused law alone.
+#[inline(always)]
+fn succeeds<F: FieldOps>(attempt: impl Kernel<F, Output = bool>) -> bool {
+    !cfg!(optimized_for_size) && F::dispatch(attempt)
+}
+
 fn is_identity_vartime<F: FieldOps>(d: &Affine<F>) -> bool {
     (!d.degree.nonzero).all_vartime()
 }
@@ -142,7 +148,7 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
     /// Doubles `d`.
     #[inline(always)]
     pub(super) fn double_vartime(&self, d: &mut Jacobian<F>) {
-        if !is_identity_vartime(&d.scaled) && !F::dispatch(TryDouble(self, d)) {
+        if !is_identity_vartime(&d.scaled) && !succeeds(TryDouble(self, d)) {
             F::dispatch(fused::Double(self, d));
         }
     }
@@ -152,7 +158,7 @@ impl<F: FieldOps, S: Shape> Law<F, S> {
     pub(super) fn accumulate_vartime(&self, sum: &mut Jacobian<F>, next: &Affine<F>) {
         if is_identity_vartime(&sum.scaled) {
             *sum = (*next).into();
-        } else if !is_identity_vartime(next) && !F::dispatch(TryAdd(sum, next)) {
+        } else if !is_identity_vartime(next) && !succeeds(TryAdd(sum, next)) {
             F::dispatch(fused::Add::<F, S>(self, sum, next));
         }
     }

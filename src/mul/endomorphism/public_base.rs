@@ -16,12 +16,9 @@ use crate::field::FieldElement;
 use crate::law::normalize::share_denominator;
 use crate::law::{ConstantTime, Jacobian, Vartime};
 
-/// The multiples of a base, all of degree 2, which are affine on the curve rescaled by `z`.
+/// The multiples of a base, all of degree 2. Each fills a cache line.
 #[repr(align(64))]
-struct PairRow<F> {
-    entries: [[F; 4]; ROW_AND_CARRY],
-    z: F,
-}
+struct PairRow<F>([[F; 4]; ROW_AND_CARRY]);
 
 impl<F: FieldElement, S: Shape> PhiCurve<F, S> {
     /// `scalar` times `base`, in a time that depends on the base alone. There is no result if a part
@@ -36,7 +33,8 @@ impl<F: FieldElement, S: Shape> PhiCurve<F, S> {
         if positions > 32 {
             return None;
         }
-        let PairRow { entries, z } = &self.pair_row_vartime(base)?;
+        let row = &mut PairRow([[F::ZERO; 4]; _]);
+        let (z, entries) = (self.fill_pair_row_vartime(base, row)?, &row.0);
         let split = Zeroizing::new(lattice.split(scalar));
         let digits = &mut [[Digits::radix_four(
             &Zeroizing::new(split.block(0)),
@@ -57,11 +55,12 @@ impl<F: FieldElement, S: Shape> PhiCurve<F, S> {
             ..Stride::new(positions, 2)
         };
         self.walk::<ConstantTime, _, 1>(&mut product, digits, stride, &rows(entries));
-        Some(product.times_z(*z))
+        Some(product.times_z(z))
     }
 
+    /// The entries are affine on the curve that is rescaled by the result.
     #[inline(never)] // Frees its stack before the walk.
-    fn pair_row_vartime(&self, base: &Affine<F>) -> Option<PairRow<F>> {
+    fn fill_pair_row_vartime(&self, base: &Affine<F>, out: &mut PairRow<F>) -> Option<F> {
         let mut row = [Jacobian::default(); ROW_AND_CARRY];
         self.fill_row::<Vartime>(base, &mut row);
         if !row.iter().all(|d| d.scaled.degree.two.holds_vartime()) {
@@ -69,7 +68,7 @@ impl<F: FieldElement, S: Shape> PhiCurve<F, S> {
         }
         let mut affine = [Affine::default(); ROW_AND_CARRY];
         let z = share_denominator(&row, &mut affine);
-        let entries = core::array::from_fn(|i| affine[i].coordinates.into());
-        Some(PairRow { entries, z })
+        (0..ROW_AND_CARRY).for_each(|i| out.0[i] = affine[i].coordinates.into());
+        Some(z)
     }
 }

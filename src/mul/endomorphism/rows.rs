@@ -50,7 +50,7 @@ impl<F: FieldElement, E: Entry<F>, T: Timing, L: Packed<F, N>, const N: usize> E
     for Rows<'_, F, E, T, N>
 {
     // Lanes need the whole law as well, and a second formula is not worth its size there.
-    const ARE_PAIRS: bool = E::IS_PAIR && N == 1;
+    const ARE_PAIRS: bool = E::IS_PAIR && N == 1 && !cfg!(optimized_for_size);
 
     #[inline(always)]
     fn read(&self, digits: &[Digits; N], at: Place, out: &mut Affine<L>) {

@@ -43,6 +43,8 @@ struct Choose<'a, L: FieldOps, const N: usize> {
 impl<L: FieldOps, const N: usize> Kernel<L> for Choose<'_, L, N> {
     type Output = ();
 
+    const IS_SLIGHT: bool = true;
+
     #[inline(always)]
     fn run<B: Backend<L>>(self) {
         let class_bit =

@@ -147,6 +147,8 @@ struct Turn<'a, L, const N: usize> {
 impl<L: FieldOps, const N: usize> Kernel<L> for Turn<'_, L, N> {
     type Output = ();
 
+    const IS_SLIGHT: bool = true;
+
     #[inline(always)]
     fn run<B: Backend<L>>(self) {
         let (units, position) = (|lane: usize| &self.digits[lane].units, self.position);

@@ -3,8 +3,7 @@
 //! A value has *magnitude* m if its four low limbs are at most m·(2²⁷ − 1) and its top limb is at
 //! most m·5·2¹⁸. It is then below m·2.5·2¹²⁷, up to a negligible part.
 
-use super::NarrowVector;
-use crate::field::lanes::LaneMask;
+use super::NarrowWords;
 use crate::field::two_limb::{Bk127Prime, Prime};
 
 pub const LIMBS: usize = 5;
@@ -71,31 +70,31 @@ const fn padded_multiple(k: u64) -> Limbs<u64> {
 }
 
 #[inline(always)]
-fn pair<V: NarrowVector>([a, b, c, d, e]: Limbs<V>) -> Paired<V> {
+fn pair<V: NarrowWords>([a, b, c, d, e]: Limbs<V>) -> Paired<V> {
     [a.add(b.shl::<32>()), c.add(d.shl::<32>()), e]
 }
 
 /// The limbs in the low halves of five words, which is all that a product reads.
 #[inline(always)]
-fn factor<V: NarrowVector>(&[a, b, c]: &Paired<V>) -> Limbs<V> {
+fn factor<V: NarrowWords>(&[a, b, c]: &Paired<V>) -> Limbs<V> {
     [a, a.shr::<32>(), b, b.shr::<32>(), c]
 }
 
 #[inline(always)]
-fn unpair<V: NarrowVector>(words: &Paired<V>) -> Limbs<V> {
+fn unpair<V: NarrowWords>(words: &Paired<V>) -> Limbs<V> {
     let ([a, b, c, d, e], low) = (factor(words), V::splat(u32::MAX.into()));
     [a.and(low), b, c.and(low), d, e]
 }
 
 /// Magnitudes add.
 #[inline(always)]
-pub fn add<V: NarrowVector>(a: Paired<V>, b: Paired<V>) -> Paired<V> {
+pub fn add<V: NarrowWords>(a: Paired<V>, b: Paired<V>) -> Paired<V> {
     [a[0].add(b[0]), a[1].add(b[1]), a[2].add(b[2])]
 }
 
 /// −`a`, of twice its magnitude. Every limb of the padded 3p is between magnitudes 1 and 2.
 #[inline(always)]
-pub fn negate<V: NarrowVector>(a: Paired<V>, magnitude: u32) -> Paired<V> {
+pub fn negate<V: NarrowWords>(a: Paired<V>, magnitude: u32) -> Paired<V> {
     let ([x, y, z], m) = (paired(padded_multiple(3)), u64::from(magnitude));
     [
         V::splat(m * x).sub(a[0]),
@@ -105,7 +104,7 @@ pub fn negate<V: NarrowVector>(a: Paired<V>, magnitude: u32) -> Paired<V> {
 }
 
 #[inline(always)]
-fn carry<V: NarrowVector>(mut a: Limbs<V>) -> Limbs<V> {
+fn carry<V: NarrowWords>(mut a: Limbs<V>) -> Limbs<V> {
     for_each_limb!(|i| if let [.., low, high] = &mut a[..=i] {
         *high = high.add(low.shr::<LIMB_BITS>());
         *low = low.and(V::splat(LIMB_MASK));
@@ -115,7 +114,7 @@ fn carry<V: NarrowVector>(mut a: Limbs<V>) -> Limbs<V> {
 
 /// Brings limbs of 32 bits to magnitude 1, by subtracting (⌊a/2¹²⁷⌋ − 1)·p.
 #[inline(always)]
-pub fn weaken<V: NarrowVector>(a: &Paired<V>) -> Paired<V> {
+pub fn weaken<V: NarrowWords>(a: &Paired<V>) -> Paired<V> {
     let mut a = unpair(a);
     let excess = a[4].shr::<TOP_BITS>();
     a[4] = a[4].and(V::splat((1 << TOP_BITS) - 1));
@@ -127,20 +126,20 @@ pub fn weaken<V: NarrowVector>(a: &Paired<V>) -> Paired<V> {
 
 /// `a·b/R`.
 #[inline(always)]
-pub fn product<V: NarrowVector>(a: &Paired<V>, b: &Paired<V>) -> Paired<V> {
+pub fn product<V: NarrowWords>(a: &Paired<V>, b: &Paired<V>) -> Paired<V> {
     pair(reduce(multiply_add([V::splat(0); _], a, b)))
 }
 
 /// `(a·b + c·d)/R`.
 #[inline(always)]
-pub fn sum_of_products<V: NarrowVector>([a, b, c, d]: [&Paired<V>; 4]) -> Paired<V> {
+pub fn sum_of_products<V: NarrowWords>([a, b, c, d]: [&Paired<V>; 4]) -> Paired<V> {
     let first = multiply_add([V::splat(0); _], a, b);
     pair(reduce(multiply_add(first, c, d)))
 }
 
 /// `a²/R`, for a magnitude of at most 16.
 #[inline(always)]
-pub fn square<V: NarrowVector>(a: &Paired<V>) -> Paired<V> {
+pub fn square<V: NarrowWords>(a: &Paired<V>) -> Paired<V> {
     let (mut sum, twice, a) = ([V::splat(0); _], factor(&add(*a, *a)), factor(a));
     for_each_limb!(|i| for_each_limb!(|j| if j >= i {
         sum[i + j] = V::add(sum[i + j], a[j].mul(if j > i { twice[i] } else { a[i] }));
@@ -149,7 +148,7 @@ pub fn square<V: NarrowVector>(a: &Paired<V>) -> Paired<V> {
 }
 
 #[inline(always)]
-fn multiply_add<V: NarrowVector>(mut sum: Columns<V>, a: &Paired<V>, b: &Paired<V>) -> Columns<V> {
+fn multiply_add<V: NarrowWords>(mut sum: Columns<V>, a: &Paired<V>, b: &Paired<V>) -> Columns<V> {
     let (a, b) = (factor(a), factor(b));
     for_each_limb!(|i| for_each_limb!(|j| sum[i + j] = sum[i + j].add(a[i].mul(b[j]))));
     sum
@@ -160,7 +159,7 @@ fn multiply_add<V: NarrowVector>(mut sum: Columns<V>, a: &Paired<V>, b: &Paired<
 /// As p ≡ 1 mod 2²⁷, each step subtracts m·p for the low limb m. That takes up to 2⁴⁶ from each of
 /// columns 4 to 8, so they first receive p·R in a form that gives each of them 2⁴⁶.
 #[inline(always)]
-fn reduce<V: NarrowVector>(mut t: Columns<V>) -> Limbs<V> {
+fn reduce<V: NarrowWords>(mut t: Columns<V>) -> Limbs<V> {
     const LOAN: u64 = 1 << (LIMB_BITS + TOP_BITS);
     const REPAID: u64 = 1 << TOP_BITS;
     // Columns 4 to 8 of p·R = 2¹³⁵ − C·2¹⁸⁹ + 2²⁶². Column 8 takes 2²⁶² whole, and repays.
@@ -184,14 +183,14 @@ fn reduce<V: NarrowVector>(mut t: Columns<V>) -> Limbs<V> {
 
 /// Where `a` is a multiple of p. [`weaken`] leaves carried limbs and a value in (0, 3p).
 #[inline(always)]
-pub fn is_zero<V: NarrowVector>(a: &Paired<V>) -> LaneMask<4> {
+pub fn is_zero<V: NarrowWords>(a: &Paired<V>) -> V::Mask {
     let a = weaken(a);
     let either = equals(&a, Bk127Prime::P).add(equals(&a, 2 * Bk127Prime::P));
     !either.has_none_of(either)
 }
 
 #[inline(always)]
-fn equals<V: NarrowVector>(a: &Paired<V>, constant: u128) -> V {
+fn equals<V: NarrowWords>(a: &Paired<V>, constant: u128) -> V {
     let [x, y, z] = paired(split(constant));
     let low = a[0].equal(V::splat(x)).and(a[1].equal(V::splat(y)));
     low.and(a[2].equal(V::splat(z)))
@@ -199,7 +198,7 @@ fn equals<V: NarrowVector>(a: &Paired<V>, constant: u128) -> V {
 
 /// From two words with R = 2¹²⁸. As R grows to 2¹³⁵, the value moves up by seven bits.
 #[inline(always)]
-pub fn from_words<V: NarrowVector>([low, high]: [V; 2]) -> Paired<V> {
+pub fn from_words<V: NarrowWords>([low, high]: [V; 2]) -> Paired<V> {
     let mask = V::splat(LIMB_MASK);
     weaken(&pair([
         low.shl::<7>().and(mask),
@@ -210,13 +209,16 @@ pub fn from_words<V: NarrowVector>([low, high]: [V; 2]) -> Paired<V> {
     ]))
 }
 
-/// To two words with R = 2¹²⁸, by a product with that. The value is below p + 2¹²⁶.
+/// To two words with R = 2¹²⁸, by a step of Montgomery's reduction that clears seven bits. At the
+/// largest magnitude the result is below (80 + 127)·2¹²⁰, and so below 2p.
 #[inline(always)]
-pub fn to_words<V: NarrowVector>(a: &Paired<V>) -> [V; 2] {
-    let [x, y, z] = const { paired(split(Bk127Prime::R)) };
-    let [a, b, c, d, e] = unpair(&product(a, &[V::splat(x), V::splat(y), V::splat(z)]));
+pub fn to_words<V: NarrowWords>(a: &Paired<V>) -> [V; 2] {
+    let mut a = unpair(a);
+    let multiple = V::ZERO.sub(a[0]).and(V::splat(127));
+    for_each_limb!(|i| a[i] = a[i].add(multiple.mul(V::splat(const { split(Bk127Prime::P) }[i]))));
+    let [a, b, c, d, e] = carry(a);
     [
-        a.add(b.shl::<27>()).add(c.shl::<54>()),
-        c.shr::<10>().add(d.shl::<17>()).add(e.shl::<44>()),
+        a.shr::<7>().add(b.shl::<20>()).add(c.shl::<47>()),
+        c.shr::<17>().add(d.shl::<10>()).add(e.shl::<37>()),
     ]
 }
