@@ -169,7 +169,10 @@ fn generator_tables_are_current<C: PrimeOrderCurve>() {
     if std::env::var_os("GENUS2_WRITE_TABLES").is_some() {
         let stored = |x: &BigUint| filled([0; 16], &((x << montgomery_shift) % prime::<C>()));
         let file: Vec<u8> = expected.iter().flat_map(stored).collect();
-        let path = format!("{}/src/curves/{name}.table", env!("CARGO_MANIFEST_DIR"));
+        let path = format!(
+            "{}/../../src/curves/{name}.table",
+            env!("CARGO_MANIFEST_DIR")
+        );
         std::fs::write(path, file).unwrap();
     }
     let entries = table.iter();

@@ -1,5 +1,4 @@
-//! The tests of the constant-time group at full size. They are one program because each would
-//! otherwise compile the laws again.
+//! The tests of the constant-time group at full size.
 
 mod additions;
 mod any_width;
