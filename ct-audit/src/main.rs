@@ -3,6 +3,9 @@
 mod builds;
 mod check;
 mod classes;
+#[path = "../../emulator/src/dialogue.rs"]
+mod dialogue;
+mod guests;
 mod instructions;
 mod options;
 mod profile;
@@ -27,6 +30,7 @@ use check::{Check, Status};
 use options::{Options, Task};
 use report::Report;
 use subject::Subject;
+use target::Guest;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
@@ -58,6 +62,9 @@ fn audit(options: &Options) -> Result<ExitCode> {
     }
     let mut subjects = Subject::matching(&options.filters)?;
     subjects.retain(|subject| options.target.is_host() || subject.backend.is_portable());
+    subjects.retain(|subject| {
+        options.target.guest != Some(Guest::Emulator) || !subject.operation.allocates
+    });
     let mut report = Report::new(options, &subjects);
     let mut incomplete = false;
 
@@ -122,31 +129,42 @@ fn apply(
     options: &Options,
     report: &mut Report,
 ) -> Result<()> {
-    let examine = match method {
-        Method::Timing => {
-            return report.measure(method, || timing::examine(subjects, options.effort));
+    let Options { effort, target, .. } = *options;
+    let examine: &Examine = match (method, target.is_host()) {
+        (Method::Timing, true) => {
+            return report.measure(method, || timing::examine(subjects, effort));
         }
-        Method::Trace => {
-            return report.measure(method, || trace::examine(subjects, options.effort));
+        (Method::Trace, true) => {
+            return report.measure(method, || trace::examine(subjects, effort));
         }
-        Method::Taint => taint::examine,
-        Method::Scan => scan::examine,
-        Method::Stack => stack::examine,
+        (Method::Stack, true) => &stack::examine,
+        (Method::Timing, false) => &|binary, subjects| guests::node::time(binary, subjects, effort),
+        (Method::Trace, false) => {
+            &|binary, subjects| guests::emulated::trace(binary, subjects, effort)
+        }
+        (Method::Stack, false) => &guests::emulated::stack,
+        (Method::Taint, _) => &taint::examine,
+        (Method::Scan, _) => &scan::examine,
     };
-    // Building comes before `measure`, which reports how long the method itself took.
     let profiles = options.profiles.iter().copied();
-    let profiles = profiles.filter(|profile| !profile.is_mix() || method == Method::Stack);
-    let binaries = profiles.map(|profile| Binary::build(profile, options.target));
+    let profiles = profiles
+        .filter(|profile| !profile.is_mix() || (method == Method::Stack && target.is_host()));
+    // Builds that were timed side by side would disturb each other.
+    let profiles = profiles.take(if method == Method::Timing {
+        1
+    } else {
+        usize::MAX
+    });
+    // Building comes before `measure`, which reports how long the method itself took.
+    let binaries = profiles.map(|profile| Binary::build(profile, target));
     let binaries = binaries.collect::<Result<Vec<_>>>()?;
     report.measure(method, || on_each(&binaries, subjects, examine))
 }
 
+type Examine<'a> = dyn Fn(&Binary, &[Subject]) -> Result<Vec<Check>> + Sync + 'a;
+
 /// Examines the builds side by side.
-fn on_each(
-    binaries: &[Binary],
-    subjects: &[Subject],
-    examine: fn(&Binary, &[Subject]) -> Result<Vec<Check>>,
-) -> Result<Vec<Check>> {
+fn on_each(binaries: &[Binary], subjects: &[Subject], examine: &Examine) -> Result<Vec<Check>> {
     std::thread::scope(|scope| {
         let start = |binary| scope.spawn(move || examine(binary, subjects));
         let mut checks = Vec::new();

@@ -48,27 +48,31 @@ pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
         let found = all
             .iter()
             .find(|r| subject.is_named(&r.operation, &r.curve, &r.backend));
-        let (verdict, evidence) = match found {
-            Some(remains) => (
-                judge(remains, limit(&subject, binary.profile)),
-                Evidence::Stack {
-                    depth: remains.depth,
-                },
-            ),
-            None => (
-                Verdict::Void("this back end did not run".into()),
-                Evidence::None,
-            ),
-        };
-        Check {
-            subject,
-            method: Method::Stack,
-            variant: binary.profile.name(),
-            verdict,
-            evidence,
-        }
+        check(subject, binary.profile, found)
     };
     Ok(subjects.iter().map(check).collect())
+}
+
+pub fn check(subject: Subject, profile: Profile, found: Option<&Remains>) -> Check {
+    let (verdict, evidence) = match found {
+        Some(remains) => (
+            judge(remains, limit(&subject, profile)),
+            Evidence::Stack {
+                depth: remains.depth,
+            },
+        ),
+        None => (
+            Verdict::Void("this back end did not run".into()),
+            Evidence::None,
+        ),
+    };
+    Check {
+        subject,
+        method: Method::Stack,
+        variant: profile.name(),
+        verdict,
+        evidence,
+    }
 }
 
 fn judge(remains: &Remains, limit: usize) -> Verdict {

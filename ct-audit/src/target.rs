@@ -14,6 +14,15 @@ pub struct Target {
     /// Sorts an instruction by its mnemonic and operands.
     pub classify: fn(&str, &str) -> Kind,
     pub memcheck: Memcheck,
+    pub guest: Option<Guest>,
+}
+
+/// What runs a target's probe for the methods that would otherwise need the host.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Guest {
+    /// It has no allocator.
+    Emulator,
+    Node,
 }
 
 /// How valgrind's memcheck runs a target's programs.
@@ -37,6 +46,7 @@ pub const HOST: Target = Target {
     arguments: &["-d", "--no-show-raw-insn"],
     classify: instructions::x86_64,
     memcheck: Memcheck::Native,
+    guest: None,
 };
 
 pub const OTHERS: [&Target; 5] = [
@@ -64,6 +74,7 @@ pub const OTHERS: [&Target; 5] = [
     },
     &Target {
         triple: Some("thumbv7em-none-eabi"),
+        guest: Some(Guest::Emulator),
         ..ARM
     },
     &Target {
@@ -75,6 +86,7 @@ pub const OTHERS: [&Target; 5] = [
         arguments: &["-d"],
         classify: instructions::wasm,
         memcheck: Memcheck::Impossible,
+        guest: Some(Guest::Node),
     },
 ];
 
@@ -99,7 +111,8 @@ impl Target {
 
     pub fn allows(&self, method: Method) -> bool {
         match method {
-            Method::Timing | Method::Trace | Method::Stack => self.is_host(),
+            Method::Timing => self.is_host() || self.guest == Some(Guest::Node),
+            Method::Trace | Method::Stack => self.is_host() || self.guest == Some(Guest::Emulator),
             Method::Taint => !matches!(self.memcheck, Memcheck::Impossible),
             Method::Scan => true,
         }

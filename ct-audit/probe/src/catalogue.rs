@@ -124,9 +124,9 @@ operations! {
     Looping key_from_seed(wide) [Scalars] wipes true =>
         (SigningKey::<C>::from_seed(seed(wide)).verifying_key(), StaticSecret::<C>::from_seed(seed(wide)).public_key());
     // It reveals the layout: that each character is a digit, and none a byte-order mark.
-    Looping key_from_text(k_hex) [Nonzero] reveals 75 wipes true =>
+    Looping key_from_text(k_hex) [Nonzero] reveals 73 wipes true =>
         with(&StaticSecret::<C>::from_text(k_hex.as_bytes()), |key| key.public_key());
-    Looping key_labelled(wide) [Scalars] reveals 108 wipes true => {
+    Looping key_labelled(wide) [Scalars] reveals 100 wipes true => {
         let (key, text) = (&StaticSecret::<C>::from_seed(seed(wide)), &mut [b' '; 128]);
         let length = write(text, &key.to_text()).unwrap_or_default();
         (with(&StaticSecret::<C>::from_text(&text[..length]), |read| (read == key, read.public_key())), first_word(text))
@@ -185,7 +185,7 @@ operations! {
     // These are on `bk127` in every row.
     Looping kem_encapsulate(wide) [Scalars] reveals 1 wipes true => adapters::encapsulate(wide);
     Looping kem_decapsulate(wide) [Scalars] reveals 1 wipes true => adapters::decapsulate(wide);
-    Looping kem_labelled(wide) [Scalars] reveals 90 wipes true => adapters::rewrite_decapsulation_key(wide);
+    Looping kem_labelled(wide) [Scalars] reveals 81 wipes true => adapters::rewrite_decapsulation_key(wide);
     Looping frost_nonce(wide) [Scalars] reveals 2 => adapters::frost_nonce(wide);
 
     ["Planted leaks"]

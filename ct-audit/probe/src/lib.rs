@@ -1,12 +1,13 @@
 //! Every secret-handling operation of `genus2`, compiled once for each audited curve.
 //!
 //! `catalogue.rs` is the list. The methods of `ct-audit` all examine the functions that it
-//! expands to, so they judge the same machine code. On bare metal it is only disassembled.
+//! expands to, so they judge the same machine code.
 #![cfg_attr(target_os = "none", no_std)]
 
 mod adapters;
 mod catalogue;
 mod curves;
+pub mod guest;
 #[cfg(unix)]
 mod heap;
 mod inputs;
@@ -23,6 +24,7 @@ mod secrets;
 pub mod stack;
 #[cfg(not(target_os = "none"))]
 pub mod taint;
+mod wire;
 
 pub use curves::{Audited, Backend, CurveVisitor, for_each_curve};
 pub use inputs::Inputs;

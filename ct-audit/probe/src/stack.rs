@@ -24,6 +24,7 @@ const PAINT: u8 = 0xa5;
 pub const LANES_ALLOWED: &str = "lanes are allowed";
 
 /// What one operation left on one back end.
+#[derive(Default)]
 pub struct Remains {
     pub operation: String,
     pub curve: String,
@@ -110,25 +111,33 @@ fn remains<C: Audited>(
         });
         bytes
     });
-    let is_result = |at: usize| {
-        (results[0].iter().zip(&results[1])).any(|pair| pair == (&first[at], &second[at]))
-    };
-    let untouched = first.iter().take_while(|&&byte| byte == PAINT).count();
-    let secret: Vec<_> = match operation.description.wipes {
-        true => (untouched..AREA)
-            .filter(|&at| first[at] != second[at] && !is_result(at))
-            .collect(),
+    let depth = AREA - first.iter().take_while(|&&byte| byte == PAINT).count();
+    let secret = match operation.description.wipes {
+        true => secret_depths([&first[AREA - depth..], &second[AREA - depth..]], &results),
         false => Vec::new(),
     };
     Remains {
         operation: operation.description.name.into(),
         curve: C::NAME.into(),
         backend: backend.into(),
-        depth: AREA - untouched,
+        depth,
         secret_bytes: secret.len(),
-        deepest: secret.first().map_or(0, |at| AREA - at),
+        deepest: secret.last().copied().unwrap_or(0),
         freed_bytes: freed_secrets(operation, inputs),
     }
+}
+
+/// The depths at which the dead stacks of two runs differ, other than by holding their `results`.
+pub fn secret_depths([first, second]: [&[u8]; 2], results: &[Vec<u8>; 2]) -> Vec<usize> {
+    let is_result = |pair| {
+        results[0]
+            .iter()
+            .zip(&results[1])
+            .any(|bytes| bytes == pair)
+    };
+    let pairs = (1..).zip(first.iter().rev().zip(second.iter().rev()));
+    let secret = pairs.filter(|&(_, pair)| pair.0 != pair.1 && !is_result(pair));
+    secret.map(|(depth, _)| depth).collect()
 }
 
 fn freed_secrets<C: Audited>(operation: &Operation<C>, inputs: &[Inputs<C>; 2]) -> usize {

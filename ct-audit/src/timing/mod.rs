@@ -3,30 +3,38 @@
 mod plan;
 pub mod worker;
 
-use std::io::{BufRead, BufReader, Lines, Write};
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::Command;
 
 use ct_probe::Method;
 
 use crate::Result;
 use crate::builds::output_path;
 use crate::check::{Check, Evidence, Verdict};
+use crate::dialogue::Dialogue;
 use crate::statistic::Statistic;
 use crate::subject::Subject;
-pub use plan::Effort;
-use plan::Experiment;
+pub use plan::{Effort, Experiment};
 use worker::Request;
 
 pub fn examine(subjects: &[Subject], effort: Effort) -> Result<Vec<Check>> {
-    let experiments = Experiment::all(subjects, effort);
     let mut worker = Worker::start()?;
+    conduct(subjects, effort, |experiment| worker.run(experiment, None))
+}
+
+/// Has `run` make each experiment, and judges it.
+pub fn conduct(
+    subjects: &[Subject],
+    effort: Effort,
+    mut run: impl FnMut(&Experiment) -> Result<Statistic>,
+) -> Result<Vec<Check>> {
+    let experiments = Experiment::all(subjects, effort);
     let mut checks = Vec::<Check>::new();
     for (done, experiment) in experiments.iter().enumerate() {
         let subject = experiment.subject;
         if checks.last().is_none_or(|last| last.subject != subject) {
             eprintln!("timing: {}/{} {subject}", done + 1, experiments.len());
         }
-        let (verdict, evidence) = decide(experiment, |experiment| worker.run(experiment, None))?;
+        let (verdict, evidence) = decide(experiment, &mut run)?;
         checks.push(Check {
             subject,
             method: Method::Timing,
@@ -108,26 +116,16 @@ pub fn distributions(subjects: &[Subject]) -> Result<[Distribution; 2]> {
     Ok([sample("planted_branch")?, sample("add")?])
 }
 
-struct Worker {
-    process: Child,
-    output: Lines<BufReader<ChildStdout>>,
-}
+struct Worker(Dialogue);
 
 impl Worker {
     fn start() -> Result<Self> {
-        let mut command = Command::new(std::env::current_exe()?);
-        command.arg(format!("--{}", worker::FLAG));
-        let mut process = command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()?;
-        let output = BufReader::new(process.stdout.take().ok_or("no pipe")?).lines();
-        Ok(Self { process, output })
+        let flag = format!("--{}", worker::FLAG);
+        Dialogue::start(Command::new(std::env::current_exe()?).arg(flag)).map(Self)
     }
 
     fn run(&mut self, experiment: &Experiment, csv: Option<&str>) -> Result<Statistic> {
-        let input = self.process.stdin.as_mut().ok_or("no pipe")?;
-        writeln!(input, "{}", Request::line(experiment, csv))?;
+        self.0.tell(&Request::line(experiment, csv))?;
         let samples = self.read_after("samples ")?.parse()?;
         let t = self.read_after("max t = ")?.parse()?;
         Ok(Statistic { t, samples })
@@ -135,19 +133,11 @@ impl Worker {
 
     /// What follows the next `label` in the output, up to a comma.
     fn read_after(&mut self, label: &str) -> Result<String> {
-        for line in &mut self.output {
-            if let Some((_, rest)) = line?.split_once(label) {
+        loop {
+            if let Some((_, rest)) = self.0.hear()?.split_once(label) {
                 return Ok(rest.split(',').next().unwrap_or(rest).into());
             }
         }
-        Err("the timing process ended early".into())
-    }
-}
-
-impl Drop for Worker {
-    fn drop(&mut self) {
-        // Waiting closes its input, at which it ends.
-        let _ = self.process.wait();
     }
 }
 
