@@ -1,12 +1,12 @@
 //! The peers, built in each way that this CPU can run. Flags apply to a whole program, so each
 //! build is a process of its own, and ours keeps the flags that it was given.
 
-use std::io::{BufRead, BufReader, Lines, Write};
 use std::path::PathBuf;
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::Command;
 
 use genus2::internals::Tier;
 
+use crate::dialogue::Dialogue;
 use crate::{Result, root};
 
 /// A way to build the peers.
@@ -62,8 +62,7 @@ impl Recipe {
 /// The running program of one recipe.
 pub struct Build {
     pub name: &'static str,
-    process: Child,
-    answers: Lines<BufReader<ChildStdout>>,
+    program: Dialogue,
 }
 
 impl Build {
@@ -83,27 +82,13 @@ impl Build {
     }
 
     fn start((recipe, program): (&Recipe, PathBuf)) -> Result<Self> {
-        let mut command = Command::new(program);
-        command.stdin(Stdio::piped()).stdout(Stdio::piped());
-        let mut process = command.spawn()?;
         Ok(Self {
             name: recipe.name,
-            answers: BufReader::new(process.stdout.take().ok_or("no pipe")?).lines(),
-            process,
+            program: Dialogue::start(&mut Command::new(program))?,
         })
     }
 
     pub fn seconds_per_item(&mut self, peer: &str, operation: &str) -> Result<f64> {
-        let requests = self.process.stdin.as_mut().ok_or("no pipe")?;
-        requests.write_all(format!("{peer}/{operation}\n").as_bytes())?;
-        let answer = self.answers.next().ok_or("a peer ended early")?;
-        Ok(answer?.parse()?)
-    }
-}
-
-impl Drop for Build {
-    fn drop(&mut self) {
-        // Waiting closes its input, at which it ends.
-        let _ = self.process.wait();
+        Ok(self.program.ask(&format!("{peer}/{operation}"))?.parse()?)
     }
 }

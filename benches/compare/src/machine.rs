@@ -8,7 +8,13 @@ use genus2::internals::Tier;
 use crate::root;
 
 /// The paths whose contents decide the results.
-const MEASURED: [&str; 4] = ["src", "benches/compare", "Cargo.toml", "Cargo.lock"];
+const MEASURED: [&str; 5] = [
+    "src",
+    "build.rs",
+    "benches/compare",
+    "Cargo.toml",
+    "Cargo.lock",
+];
 
 /// The state of the code that is measured.
 pub enum Source {
@@ -45,7 +51,7 @@ impl Source {
 }
 
 /// What a command prints in the repository, if it succeeds.
-fn output(command: &mut Command) -> Option<String> {
+pub fn output(command: &mut Command) -> Option<String> {
     let output = command.current_dir(root()).output().ok()?;
     let text = String::from_utf8_lossy(&output.stdout);
     output.status.success().then(|| text.trim().to_owned())
@@ -54,7 +60,8 @@ fn output(command: &mut Command) -> Option<String> {
 pub struct Machine {
     /// The CPU, and whatever else sets its results apart.
     pub name: String,
-    build: String,
+    compiler: String,
+    tier: Tier,
     pub source: Source,
 }
 
@@ -80,20 +87,24 @@ impl Machine {
             name += &format!(", built with `{flags}`");
         }
         let rustc = output(Command::new("rustc").arg("--version"));
-        let rustc = rustc.as_deref().unwrap_or("an unknown compiler");
-        let build = format!("{rustc}, `--release`, back ends up to `{tier:?}`");
         Self {
             name,
-            build,
+            compiler: rustc.unwrap_or("an unknown compiler".into()),
+            tier,
             source: Source::find(),
         }
     }
 
     pub fn heading(&self) -> String {
+        self.heading_with(
+            &self.name,
+            &format!("`--release`, back ends up to `{:?}`", self.tier),
+        )
+    }
+
+    pub fn heading_with(&self, name: &str, build: &str) -> String {
         let Self {
-            name,
-            build,
-            source,
+            compiler, source, ..
         } = self;
         let source = match source {
             Source::Commit(commit) => format!("Commit `{commit}`"),
@@ -101,7 +112,7 @@ impl Machine {
             Source::Unknown => "An unknown commit".into(),
         };
         format!(
-            "# {name}\n\n{source}, {build}.\n`compare` writes this page: see [the method](../performance.md).\n"
+            "# {name}\n\n{source}, {compiler}, {build}.\n`compare` writes this page: see [the method](../performance.md).\n"
         )
     }
 

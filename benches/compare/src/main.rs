@@ -5,10 +5,13 @@ mod builds;
 mod chart;
 mod contests;
 mod declared;
+#[path = "../../../emulator/src/dialogue.rs"]
+mod dialogue;
 mod machine;
 mod protocols;
 mod readme;
 mod report;
+mod small;
 mod stopwatch;
 mod timing;
 
@@ -22,13 +25,14 @@ use builds::Build;
 use machine::Machine;
 use timing::Contest;
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 const USAGE: &str = "\
-usage: cargo run --release -p compare -- [--dry-run] [--without-ifma] [FILTER]...
+usage: cargo run --release -p compare -- [--dry-run] [--without-ifma] [--target=NAME] [FILTER]...
 
   --dry-run        Only print the results. Recording them needs the code committed
   --without-ifma   Keep every side from AVX-512, as on a CPU that lacks it
+  --target=NAME    Race dalek on wasm32, thumbv7em or aarch64 instead
   FILTER           Only print, and only the rows whose operation contains this";
 
 type Contests = fn() -> Vec<Contest>;
@@ -49,10 +53,14 @@ fn root() -> PathBuf {
 
 fn main() -> Result<()> {
     let (mut dry_run, mut limit, mut filters) = (false, Tier::Ifma, Vec::new());
+    let mut target = None;
     for argument in std::env::args().skip(1) {
         match argument.as_str() {
             "--dry-run" => dry_run = true,
             "--without-ifma" => limit = Tier::Avx2,
+            flag if flag.starts_with("--target=") => {
+                target = Some(flag["--target=".len()..].to_owned())
+            }
             flag if flag.starts_with('-') => {
                 eprintln!("{USAGE}");
                 return Err(format!("unknown option {flag}").into());
@@ -76,6 +84,15 @@ fn main() -> Result<()> {
     let machine = Machine::describe(tier);
     if !dry_run && filters.is_empty() {
         machine.source.check_recordable()?;
+    }
+    if let Some(target) = target {
+        let page = small::page(&target, &machine)?;
+        print!("{}", page.text);
+        return if dry_run || !filters.is_empty() {
+            Ok(())
+        } else {
+            report::save_alone(&page.stem, &page.text)
+        };
     }
     let mut builds = Build::start_all(tier)?;
     let mut page = machine.heading();

@@ -42,6 +42,14 @@ pub fn memory(peaks: &[(usize, u64)]) -> String {
     format!("\n| Terms | Peak heap, beside the inputs |\n| ---: | ---: |\n{rows}")
 }
 
+/// Writes a page that the README does not sum up.
+pub fn save_alone(stem: &str, page: &str) -> Result<()> {
+    Ok(fs::write(
+        root().join(format!("docs/results/{stem}.md")),
+        page,
+    )?)
+}
+
 /// Writes this machine's page, and the README's table from all the pages.
 pub fn save(machine: &Machine, page: &str, chart: &str) -> Result<()> {
     let folder = root().join("docs/results");

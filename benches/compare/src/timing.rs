@@ -48,7 +48,7 @@ struct Round {
     theirs: Vec<f64>,
 }
 
-fn quartiles(samples: impl Iterator<Item = f64>) -> [f64; 3] {
+pub fn quartiles(samples: impl Iterator<Item = f64>) -> [f64; 3] {
     let mut samples: Vec<_> = samples.collect();
     samples.sort_by(f64::total_cmp);
     [1, 2, 3].map(|quarter| samples[quarter * samples.len() / 4])
