@@ -20,3 +20,9 @@ need() {
     step "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y --no-install-recommends "${missing[@]}"
 }
+
+# The emulator links Debian's library. Without it, its binding would compile a copy for minutes.
+need_unicorn() {
+    need pkg-config:pkg-config
+    pkg-config --exists unicorn || need libunicorn-dev:libunicorn-dev
+}
