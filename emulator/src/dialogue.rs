@@ -22,7 +22,7 @@ impl Dialogue {
     }
 
     /// With the emulator, on an image. `root` is the repository.
-    pub fn with_emulator(root: &Path, image: &Path) -> Result<Self> {
+    pub fn with_emulator(root: &Path, image: &Path, flags: &[&str]) -> Result<Self> {
         let run = [
             "run",
             "--quiet",
@@ -34,7 +34,8 @@ impl Dialogue {
             Command::new(env!("CARGO"))
                 .current_dir(root.join("emulator"))
                 .args(run)
-                .arg(image),
+                .arg(image)
+                .args(flags),
         )
     }
 

@@ -33,26 +33,50 @@ impl Image {
             let is_loaded = |flags| flags & u64::from(object::elf::SHF_ALLOC) != 0;
             if matches!(section.flags(), SectionFlags::Elf { sh_flags } if is_loaded(sh_flags)) {
                 let (address, size) = (section.address(), section.size());
-                sections.push(Section { address, size, bytes: section.data()?.into() });
+                sections.push(Section {
+                    address,
+                    size,
+                    bytes: section.data()?.into(),
+                });
             }
         }
-        let functions = file.symbols().filter(|symbol| symbol.kind() == SymbolKind::Text);
-        let addresses: HashMap<_, _> =
-            functions.map(|f| (f.name().unwrap_or_default().to_owned(), f.address())).collect();
+        let functions = file
+            .symbols()
+            .filter(|symbol| symbol.kind() == SymbolKind::Text);
+        let addresses: HashMap<_, _> = functions
+            .map(|f| (f.name().unwrap_or_default().to_owned(), f.address()))
+            .collect();
         // The address of a Thumb function has its lowest bit set.
-        let names = addresses.iter().map(|(name, at)| (at & !1, name.clone())).collect();
-        Ok(Self { is_thumb, sections, addresses, names })
+        let names = addresses
+            .iter()
+            .map(|(name, at)| (at & !1, name.clone()))
+            .collect();
+        Ok(Self {
+            is_thumb,
+            sections,
+            addresses,
+            names,
+        })
     }
 
     pub fn flash_bytes(&self) -> usize {
-        self.sections.iter().map(|section| section.bytes.len()).sum()
+        self.sections
+            .iter()
+            .map(|section| section.bytes.len())
+            .sum()
     }
 
     pub fn address(&self, function: &str) -> Result<u64> {
-        Ok(*self.addresses.get(function).ok_or_else(|| format!("the image has no {function}"))?)
+        Ok(*self
+            .addresses
+            .get(function)
+            .ok_or_else(|| format!("the image has no {function}"))?)
     }
 
     pub fn name_at(&self, address: u64) -> &str {
-        self.names.range(..=address).next_back().map_or("nowhere", |(_, name)| name)
+        self.names
+            .range(..=address)
+            .next_back()
+            .map_or("nowhere", |(_, name)| name)
     }
 }

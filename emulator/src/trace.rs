@@ -36,7 +36,12 @@ pub struct Trace {
 
 impl Trace {
     pub fn start(&mut self, watch: Watch) {
-        (self.watch, self.instructions, self.compared, self.difference) = (watch, 0, 0, None);
+        (
+            self.watch,
+            self.instructions,
+            self.compared,
+            self.difference,
+        ) = (watch, 0, 0, None);
         if watch == Watch::Record {
             self.recorded.clear();
         }
@@ -51,7 +56,10 @@ impl Trace {
                     (Some(Event::Access(_)), Event::Access(_)) => Some("address"),
                     _ => Some("path"),
                 };
-                self.difference = what.map(|what| Difference { what, block: self.block });
+                self.difference = what.map(|what| Difference {
+                    what,
+                    block: self.block,
+                });
                 self.compared += 1;
             }
             _ => {}
@@ -63,8 +71,12 @@ impl Trace {
 
     /// Once a comparison has ended. To stop early is to differ.
     pub fn difference(&self) -> Option<Difference> {
-        let early = Difference { what: "path", block: self.block };
-        self.difference.or((self.compared < self.recorded.len()).then_some(early))
+        let early = Difference {
+            what: "path",
+            block: self.block,
+        };
+        self.difference
+            .or((self.compared < self.recorded.len()).then_some(early))
     }
 }
 
@@ -80,7 +92,13 @@ fn any_difference_is_found_and_blamed_on_its_block() {
     let ordinary = [Block(1), Access(64), Block(3)];
     run(Watch::Record, &ordinary);
     assert_eq!(run(Watch::Compare, &ordinary), None);
-    assert_eq!(run(Watch::Compare, &[Block(1), Access(65), Block(3)]), Some(("address", 1)));
-    assert_eq!(run(Watch::Compare, &[Block(1), Access(64), Block(7)]), Some(("path", 1)));
+    assert_eq!(
+        run(Watch::Compare, &[Block(1), Access(65), Block(3)]),
+        Some(("address", 1))
+    );
+    assert_eq!(
+        run(Watch::Compare, &[Block(1), Access(64), Block(7)]),
+        Some(("path", 1))
+    );
     assert_eq!(run(Watch::Compare, &ordinary[..2]), Some(("path", 1)));
 }

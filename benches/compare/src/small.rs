@@ -135,6 +135,7 @@ fn instructions(triple: &str) -> Result<String> {
     let mut emulator = Dialogue::with_emulator(
         &root(),
         &build(triple, "release", EVERYTHING, "operations")?,
+        &[],
     )?;
     let mut count = |library: Library, operation: Operation| -> Result<u64> {
         let mut run = |calls| {
@@ -168,7 +169,7 @@ fn firmware(triple: &str) -> Result<String> {
     ] {
         let weigh = |library: Library| -> Result<[u64; 3]> {
             let image = build(triple, profile, &(feature(library) + tables), "firmware")?;
-            let emulator = &mut Dialogue::with_emulator(&root(), &image)?;
+            let emulator = &mut Dialogue::with_emulator(&root(), &image, &[])?;
             let [flash] = numbers(emulator, "size")?;
             match numbers(emulator, &format!("call _start {}", library as u8))? {
                 [1, instructions, stack] => Ok([flash, stack, instructions]),

@@ -23,8 +23,8 @@ struct Run {
 struct Emulator(Dialogue);
 
 impl Emulator {
-    fn start(binary: &Binary) -> Result<Self> {
-        Dialogue::with_emulator(repository(), &binary.path).map(Self)
+    fn start(binary: &Binary, flags: &[&str]) -> Result<Self> {
+        Dialogue::with_emulator(repository(), &binary.path, flags).map(Self)
     }
 
     /// `verb` is one of the emulator's ways to call a function.
@@ -70,7 +70,7 @@ pub fn trace(binary: &Binary, subjects: &[Subject], effort: Effort) -> Result<Ve
         Effort::Full => 5_000_000,
         Effort::EveryClass => usize::MAX,
     };
-    let (mut emulator, mut curves) = (Emulator::start(binary)?, Curves::new());
+    let (mut emulator, mut curves) = (Emulator::start(binary, &["--trace"])?, Curves::new());
     let check = |&subject: &Subject| {
         eprintln!("trace: {subject}");
         let (address, curve) = curves.find(&subject);
@@ -110,7 +110,7 @@ pub fn trace(binary: &Binary, subjects: &[Subject], effort: Effort) -> Result<Ve
 
 pub fn stack(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
     eprintln!("stack: {}", binary.profile.name());
-    let (mut emulator, mut curves) = (Emulator::start(binary)?, Curves::new());
+    let (mut emulator, mut curves) = (Emulator::start(binary, &[])?, Curves::new());
     let check = |&subject: &Subject| {
         let (address, curve) = curves.find(&subject);
         let mut run = || -> Result<_> {
