@@ -3,6 +3,7 @@
 mod bytes;
 mod coordinates;
 mod cyclotomic;
+mod equation;
 mod lattice;
 
 use core::fmt::Debug;
@@ -10,6 +11,7 @@ use core::fmt::Debug;
 pub use bytes::{ByteArray, Bytes, Wiped};
 pub use coordinates::{Affine, Coordinates, Degree};
 pub use cyclotomic::Cyclotomic;
+pub use equation::{Binomial, Quintic, Shape};
 pub use lattice::{Block, Endomorphism, Lattice, NoLattice, Split, Splitter};
 
 use crate::error::label::CurveName;
@@ -87,40 +89,3 @@ pub type Phi<C> = Endomorphism<<C as Definition>::Base, <C as PrimeDefinition>::
 
 /// The rows of the generator's comb, one after another. An entry is q, r, s and t, of degree 2.
 pub type GeneratorTable<F> = [[F; 4]];
-
-/// The polynomial x⁵ + a₃x³ + a₂x² + a₁x + a₀.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct Quintic<F> {
-    pub a0: F,
-    pub a1: F,
-    pub a2: F,
-    pub a3: F,
-}
-
-impl<F> Quintic<F> {
-    /// Applies `f` to each coefficient.
-    #[inline(always)]
-    pub fn map<G>(self, f: impl Fn(F) -> G) -> Quintic<G> {
-        Quintic {
-            a0: f(self.a0),
-            a1: f(self.a1),
-            a2: f(self.a2),
-            a3: f(self.a3),
-        }
-    }
-}
-
-/// The form of a curve's equation, known while compiling.
-pub trait Shape: Copy + 'static {
-    /// Whether it is y² = x⁵ + a₀.
-    const BINOMIAL: bool;
-}
-
-/// The one implementation of `Shape`.
-#[derive(Clone, Copy)]
-pub struct Binomial<const YES: bool>;
-
-impl<const YES: bool> Shape for Binomial<YES> {
-    const BINOMIAL: bool = YES;
-}

@@ -1,21 +1,22 @@
 //! The compressed encoding of `docs/formats.md`: u, and two parities that choose v.
 
+pub mod mumford;
 #[cfg(feature = "hash")]
 pub mod points;
 
-use crate::definition::{Affine, Coordinates, Degree, PrimeDefinition, Quintic};
+use crate::definition::{Affine, Coordinates, Degree, Quintic};
 use crate::field::{Condition, FieldElement, FieldOps, Mask, Packed, Select};
 use crate::law::lanes;
 
 /// u = x² + qx + r, written as (x − c)² − d.
-pub(crate) struct Centred<F> {
+struct Centred<F> {
     c: F,
     d: F,
 }
 
 /// `slope`·(x − c) + `constant`, modulo u.
 #[derive(Clone, Copy)]
-pub(crate) struct Remainder<F> {
+struct Remainder<F> {
     pub slope: F,
     pub constant: F,
 }
@@ -132,10 +133,7 @@ impl<F: FieldElement> Format<F> {
         &self,
         encodings: [&mut [u8]; N],
     ) -> [Decoded<F>; N] {
-        let difference = |any, byte| any | (byte ^ self.identity_byte);
-        let is_identity = L::Mask::from_lanes(|lane| {
-            Mask::equal(encodings[lane].iter().fold(0, difference).into(), 0)
-        });
+        let is_identity = L::Mask::from_lanes(|lane| self.is_identity(encodings[lane]));
         let halves = encodings.map(|bytes| {
             let (first, second) = bytes.split_at_mut(bytes.len() / 2);
             [Half::read(first), Half::read(second)]
@@ -152,6 +150,13 @@ impl<F: FieldElement> Format<F> {
             decoded[lane] = Decoded { divisor, valid };
         });
         decoded
+    }
+
+    /// Whether these are the bytes of the identity.
+    #[inline(always)]
+    pub fn is_identity(&self, bytes: &[u8]) -> Mask {
+        let difference = |any, byte| any | (byte ^ self.identity_byte);
+        Mask::equal(bytes.iter().fold(0, difference).into(), 0)
     }
 
     /// Solves v² ≡ f (mod u) for v = s(x − c) + h, that is, h² + ds² = F₀ and 2hs = F₁. The
@@ -223,13 +228,5 @@ impl<L: FieldOps> Root<L> {
             inverse,
             exists: (inverse.square() * radicand - L::ONE).is_zero(),
         }
-    }
-}
-
-/// The encoding of `C`.
-pub(crate) const fn format<C: PrimeDefinition>() -> Format<C::Base> {
-    Format {
-        f: C::F,
-        identity_byte: if C::CONSTANT_TERM_IS_SQUARE { 0xff } else { 0 },
     }
 }

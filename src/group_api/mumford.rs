@@ -6,10 +6,10 @@ use core::hash::{Hash, Hasher};
 use subtle::CtOption;
 
 use super::{AffineDivisor, Divisor};
-use crate::definition::{Affine, ByteArray, Coordinates, Degree};
-use crate::encoding::Centred;
+use crate::definition::ByteArray;
+use crate::encoding::mumford::{Checked, Polynomials};
 use crate::field::declassify::declassify;
-use crate::field::{FieldElement, FieldOps, Mask, Select};
+use crate::field::{FieldElement, Mask, Select};
 use crate::{Error, Genus2Curve};
 
 /// The polynomials [u, v] of a divisor, not yet checked.
@@ -35,63 +35,24 @@ pub struct Mumford<C: Genus2Curve> {
     pub v: [C::FieldBytes; 2],
 }
 
-/// The conditions on a [`Mumford`], in the order in which they are reported.
-struct Checks {
-    in_range: Mask,
-    reduced: Mask,
-    on_curve: Mask,
-}
-
 impl<C: Genus2Curve> Mumford<C> {
-    fn parse(&self) -> (Affine<C::Base>, Checks) {
+    /// With whether every coefficient is below p.
+    fn parse(&self) -> (Checked<C::Base>, Mask) {
         let mut in_range = Mask::constant(true);
         let mut read = |bytes: C::FieldBytes| {
             let (value, valid) = C::Base::from_le_bytes(bytes.as_ref());
             in_range = in_range & valid;
             value
         };
-        let ([u0, u1, u2], [t, s]) = (self.u.map(&mut read), self.v.map(&mut read));
-
-        let two = !u2.is_zero();
-        let nonzero = two | !u1.is_zero();
-        let leading = Select::select(two, u2, Select::select(nonzero, u1, u0));
-        let reduced = leading.equals(C::Base::ONE) & (two | s.is_zero()) & (nonzero | t.is_zero());
-
-        let (q, r) = (Select::select(two, u1, u0), u0.only_if(two));
-        // A point is a double root of (x + q)², where only the value of v must match.
-        let centred = Centred::new(
-            Select::select(two, q, q.double()),
-            Select::select(two, r, q.square()),
-            C::Base::one_half(),
-        );
-        let (f, v_squared) = (centred.reduce(&C::F), centred.square_of_line(s, t));
-        let on_curve = !nonzero
-            | (f.constant.equals(v_squared.constant) & (!two | f.slope.equals(v_squared.slope)));
-
-        let divisor = Affine {
-            coordinates: Coordinates { q, r, s, t },
-            degree: Degree { nonzero, two },
-        };
-        let checks = Checks {
-            in_range,
-            reduced,
-            on_curve,
-        };
-        (divisor.canonical(), checks)
+        let (u, v) = (self.u.map(&mut read), self.v.map(&mut read));
+        (Polynomials { u, v }.check(&C::F), in_range)
     }
 }
 
 impl<C: Genus2Curve> AffineDivisor<C> {
     /// The Mumford coordinates.
     pub fn to_mumford(&self) -> Mumford<C> {
-        let Coordinates { q, r, s, t } = self.0.canonical().coordinates;
-        let Degree { nonzero, two } = self.0.degree;
-        let one = C::Base::ONE;
-        let u = [
-            Select::select(two, r, Select::select(nonzero, q, one)),
-            Select::select(two, q, one.only_if(nonzero)),
-            one.only_if(two),
-        ];
+        let Polynomials { u, v } = Polynomials::of(&self.0);
         let write = |x: C::Base| {
             let mut bytes = C::FieldBytes::ZERO;
             x.write_le_bytes(bytes.as_mut());
@@ -99,16 +60,16 @@ impl<C: Genus2Curve> AffineDivisor<C> {
         };
         Mumford {
             u: u.map(write),
-            v: [t, s].map(write),
+            v: v.map(write),
         }
     }
 
     /// The divisor with these coordinates, if they are those of a reduced divisor of the curve.
     /// `try_from` tells what is wrong instead.
     pub fn from_mumford(mumford: &Mumford<C>) -> CtOption<Self> {
-        let (divisor, checks) = mumford.parse();
-        let valid = checks.in_range & checks.reduced & checks.on_curve;
-        CtOption::new(Self(divisor.only_if(valid)), valid.into())
+        let (checked, in_range) = mumford.parse();
+        let valid = in_range & checked.reduced & checked.on_curve;
+        CtOption::new(Self(checked.divisor.only_if(valid)), valid.into())
     }
 }
 
@@ -129,12 +90,12 @@ impl<C: Genus2Curve> TryFrom<Mumford<C>> for AffineDivisor<C> {
     type Error = Error;
 
     fn try_from(mumford: Mumford<C>) -> Result<Self, Error> {
-        let (divisor, checks) = mumford.parse();
+        let (checked, in_range) = mumford.parse();
         let require = |holds: Mask, error| declassify(holds).then_some(()).ok_or(error);
-        require(checks.in_range, Error::CoefficientOutOfRange)?;
-        require(checks.reduced, Error::NotReduced)?;
-        require(checks.on_curve, Error::NotOnCurve)?;
-        Ok(Self(divisor))
+        require(in_range, Error::CoefficientOutOfRange)?;
+        require(checked.reduced, Error::NotReduced)?;
+        require(checked.on_curve, Error::NotOnCurve)?;
+        Ok(Self(checked.divisor))
     }
 }
 

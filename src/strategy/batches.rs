@@ -7,7 +7,7 @@ use zeroize::{Zeroize, Zeroizing};
 use super::products::{self, generator_comb};
 use super::{bytes, digits, phi_curve};
 use crate::definition::{GeneratorTable, Phi, PrimeDefinition};
-use crate::encoding::{Decoded, format};
+use crate::encoding::Decoded;
 use crate::field::{FieldElement, LaneKernel, Packed};
 use crate::law::{Jacobian, lanes};
 
@@ -130,7 +130,7 @@ impl<C: PrimeDefinition> LaneKernel<C::Base> for Decodings<'_, C> {
     fn run<L: Packed<C::Base, N>, const N: usize>(self) -> usize {
         in_rounds(self.1, LEAST_DECODINGS, |_, items: [_; N]| {
             let mut encodings = Zeroizing::new(items.map(|i| self.0[i]));
-            format::<C>().decode_each::<L, N>(encodings.each_mut().map(AsMut::as_mut))
+            bytes::format::<C>().decode_each::<L, N>(encodings.each_mut().map(AsMut::as_mut))
         })
     }
 }

@@ -1,8 +1,16 @@
 //! Encodings, in the byte arrays that a curve names.
 
 use crate::definition::{Affine, ByteArray, PrimeDefinition, Wiped};
-use crate::encoding::{Decoded, format};
+use crate::encoding::{Decoded, Format};
 use crate::field::FieldElement;
+
+/// The encoding of `C`.
+pub const fn format<C: PrimeDefinition>() -> Format<C::Base> {
+    Format {
+        f: C::F,
+        identity_byte: if C::CONSTANT_TERM_IS_SQUARE { 0xff } else { 0 },
+    }
+}
 
 pub fn of_scalar<C: PrimeDefinition>(scalar: &C::Exponent) -> C::ScalarBytes {
     let mut bytes = C::ScalarBytes::ZERO;

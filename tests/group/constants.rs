@@ -308,6 +308,7 @@ fn split_scalars_are_small_and_sum_to_the_scalar() {
         .flat_map(|k| [near(k), near(&(&n - k))])
         .flatten()
         .collect();
+    scalars.extend(rounding_carries(kernel));
     let mut rng = rng();
     // The corners also have the largest digits, and the last carry of radix 4.
     let table = genus2::FixedBaseTable::new(&bk127::Divisor::GENERATOR);
@@ -339,6 +340,29 @@ fn split_scalars_are_small_and_sum_to_the_scalar() {
         (63.64..63.65).contains(&(largest as f64).log2()),
         "{largest}"
     );
+}
+
+/// Scalars whose quotient by α has, in one coefficient, a low word of all ones and rounds up. One
+/// random scalar in 2⁶³ does.
+fn rounding_carries(kernel: [i128; 5]) -> Vec<BigUint> {
+    use num_bigint::BigInt;
+
+    // n/α is the product of the other conjugates of α.
+    let mut cofactor = [1, 0, 0, 0, 0].map(BigInt::from);
+    for power in 2..5 {
+        let term = |k: usize, i: usize| &cofactor[(k + 5 - i * power % 5) % 5] * kernel[i];
+        cofactor = std::array::from_fn(|k| (0..5).map(|i| term(k, i)).sum());
+    }
+    let mut scalars = Vec::new();
+    for j in 0..4 {
+        let (_, size) = (&cofactor[j] - &cofactor[4]).into_parts();
+        for carried_bits in [64u32, 128] {
+            // The quotient is a quarter short of 2⁶⁴ or 2¹²⁸.
+            let quarters = (BigUint::from(4u8) << carried_bits) - 1u8;
+            scalars.push(quarters * order::<Bk127>() / (&size * 4u8));
+        }
+    }
+    scalars
 }
 
 /// The largest part comes from a corner of the box of rounding errors, where each is ±1/2.

@@ -4,7 +4,13 @@ use genus2::{Divisor, Error, PrimeOrderCurve};
 
 use crate::support::*;
 
-on_built_in_curves!(sums, generator_multiples, products, decodings);
+on_built_in_curves!(
+    sums,
+    generator_multiples,
+    products,
+    decodings,
+    the_identity_has_one_encoding
+);
 
 fn sums<C: PrimeOrderCurve>() {
     on_each_backend(check_sums::<C>);
@@ -53,4 +59,15 @@ fn decodings<C: PrimeOrderCurve>() {
             }
         }
     });
+}
+
+/// A comparison that skipped a byte would give it more, and no random input would show that.
+fn the_identity_has_one_encoding<C: PrimeOrderCurve>() {
+    let identity = Divisor::<C>::IDENTITY.to_bytes();
+    for bit in 0..8 * identity.as_ref().len() {
+        let mut bytes = identity;
+        bytes.as_mut()[bit / 8] ^= 1 << (bit % 8);
+        let decoded = Divisor::<C>::try_from(bytes.as_ref());
+        assert_ne!(decoded, Ok(Divisor::IDENTITY), "bit {bit}");
+    }
 }

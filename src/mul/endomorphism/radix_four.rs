@@ -98,12 +98,7 @@ impl Digits {
         let (mut indices, mut carry) = ([0; 32], 0);
         for (position, slot) in indices[..count].iter_mut().enumerate() {
             let part = |j: usize| (block.0[j] >> (2 * position) & 3) << (8 * j);
-            let balanced = balanced(carry + (part(0) | part(1) | part(2) | part(3) | part(4)));
-            let index = index(balanced);
-            *slot = index as u8;
-            // The coefficients of `balanced` differ by at most 4, so those of the carry differ by
-            // at most 1. None exceeds 2.
-            carry = (balanced + ONES + ONES.only_if(is_negative(index))) >> 2 & (3 * ONES);
+            (*slot, carry) = step(carry, part(0) | part(1) | part(2) | part(3) | part(4));
         }
         let planes: [u64; 8] = core::array::from_fn(|plane| gather(&indices, plane));
         let mut digits = Self::classify(
@@ -117,6 +112,17 @@ impl Digits {
         indices.zeroize();
         digits
     }
+}
+
+/// The index of the digit that stands for `column` plus `carry`, and the next carry.
+#[inline(always)]
+fn step(carry: Coefficients, column: Coefficients) -> (u8, Coefficients) {
+    let balanced = balanced(carry + column);
+    let index = index(balanced);
+    // The coefficients of `balanced` differ by at most 4, so those of the carry differ by at most 1.
+    // None exceeds 2.
+    let carry = (balanced + ONES + ONES.only_if(is_negative(index))) >> 2 & (3 * ONES);
+    (index as u8, carry)
 }
 
 #[inline(always)]
