@@ -4,10 +4,10 @@
 //! as zero are the multiples of one α, of norm n, so a scalar k may be replaced by its remainder
 //! modulo α. Z\[φ\] has rank four, and the remainder's coefficients are about as large as n^(1/4).
 
-use crypto_bigint::{EncodedUint, Limb, NonZero, Uint, Word};
+use crypto_bigint::{Limb, NonZero, Uint, Word};
 
 use super::Cyclotomic;
-use crate::field::any_width::{multiply_words, uint_from_le_bytes};
+use crate::field::any_width::{uint_from_le_bytes, words};
 use crate::field::{Mask, Select};
 
 /// What a curve needs in order to multiply through φ.
@@ -38,6 +38,23 @@ pub trait Splitter: 'static {
 pub struct Split<Part>(pub [Part; 5]);
 
 impl<Part: Copy + Default> zeroize::DefaultIsZeroes for Split<Part> {}
+
+/// A part of `WORDS` words. crypto-bigint would write its bytes one at a time.
+#[derive(Clone, Copy)]
+pub struct PartBytes<const WORDS: usize>([[u8; Limb::BYTES]; WORDS]);
+
+impl<const WORDS: usize> Default for PartBytes<WORDS> {
+    fn default() -> Self {
+        Self([[0; _]; _])
+    }
+}
+
+impl<const WORDS: usize> AsRef<[u8]> for PartBytes<WORDS> {
+    #[inline(always)]
+    fn as_ref(&self) -> &[u8] {
+        self.0.as_flattened()
+    }
+}
 
 /// Up to 64 bits of each part of a split, from the same place.
 pub type Block = Split<u64>;
@@ -104,7 +121,7 @@ impl<const SCALAR: usize, const PART: usize> Lattice<SCALAR, PART> {
 }
 
 impl<const SCALAR: usize, const PART: usize> Splitter for Lattice<SCALAR, PART> {
-    type Part = EncodedUint<PART>;
+    type Part = PartBytes<PART>;
 
     #[inline(always)]
     fn bits(&self) -> usize {
@@ -114,41 +131,45 @@ impl<const SCALAR: usize, const PART: usize> Splitter for Lattice<SCALAR, PART> 
     fn split(&self, scalar: &[u8]) -> Split<Self::Part> {
         // The remainder is small, so arithmetic on `PART` limbs finds it.
         let k = uint_from_le_bytes::<SCALAR>(scalar);
-        let mut parts = [Uint::<PART>::ZERO; 5];
-        parts[0] = k.resize();
-        for (reciprocal, vector) in self.reciprocal.iter().zip(&self.basis) {
-            let [fraction, quotient] = product(&k, reciprocal);
-            let rounding = Uint::from_word(top_bit(&fraction));
-            let quotient = quotient.resize::<PART>().wrapping_add(&rounding);
-            for (part, coefficient) in parts.iter_mut().zip(vector) {
-                *part = part.wrapping_sub(&product(&quotient, coefficient)[0]);
+        let mut parts = [*Uint::<PART>::ZERO.as_words(); 5];
+        parts[0] = k.resize().to_words();
+        for j in 0..4 {
+            let quotient = nearest(&k, &self.reciprocal[j]);
+            for (i, part) in parts.iter_mut().enumerate() {
+                let [product, _] = words::multiply(&quotient, self.basis[j][i].as_words());
+                words::subtract(part, &product);
             }
         }
         let mut least = parts[0];
         for part in &parts[1..] {
-            let smaller = Mask::from_low_bit(u32::from(top_bit(&part.wrapping_sub(&least)) as u8));
-            for (least, &word) in least.as_mut_words().iter_mut().zip(part.as_words()) {
-                *least = Word::select(smaller, word, *least);
-            }
+            let mut difference = *part;
+            words::subtract(&mut difference, &least);
+            let smaller = Mask::from_low_bit(top_bit(&difference).into());
+            least = core::array::from_fn(|i| Word::select(smaller, part[i], least[i]));
         }
-        Split(parts.map(|part| {
-            let part = part.wrapping_sub(&least);
-            debug_assert!(part.shr_vartime(self.bits as u32) == Uint::ZERO);
-            part.to_le_bytes()
+        Split(parts.map(|mut part| {
+            words::subtract(&mut part, &least);
+            debug_assert!(Uint::from_words(part).shr_vartime(self.bits as u32) == Uint::ZERO);
+            PartBytes(part.map(Word::to_le_bytes))
         }))
     }
 }
 
-/// The low and the high half.
+/// The low words of the integer that is nearest to `k`·`reciprocal`/R.
 #[inline(always)]
-fn product<const LIMBS: usize>(a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> [Uint<LIMBS>; 2] {
-    let [low, high] = multiply_words(a.as_words(), b.as_words());
-    [Uint::from_words(low), Uint::from_words(high)]
+fn nearest<const SCALAR: usize, const PART: usize>(
+    k: &Uint<SCALAR>,
+    reciprocal: &Uint<SCALAR>,
+) -> [Word; PART] {
+    let [fraction, whole] = words::multiply(k.as_words(), reciprocal.as_words());
+    let mut quotient = Uint::from_words(whole).resize().to_words();
+    words::add(&mut quotient, &[0; PART], top_bit(&fraction));
+    quotient
 }
 
 #[inline(always)]
-fn top_bit<const LIMBS: usize>(x: &Uint<LIMBS>) -> Word {
-    x.as_words()[LIMBS - 1] >> (Limb::BITS - 1)
+fn top_bit<const LIMBS: usize>(x: &[Word; LIMBS]) -> bool {
+    x[LIMBS - 1] >> (Limb::BITS - 1) == 1
 }
 
 /// The size of the parts, which are less than (1/2 + 2⁻⁶⁴)·W. `docs/multiplication.md` derives that,

@@ -48,8 +48,8 @@ pub trait Kernel<F: FieldOps> {
     /// The result, which cannot mention the back end.
     type Output;
 
-    /// Whether it has so little arithmetic that converting to other limbs would cost more.
-    const IS_SLIGHT: bool = false;
+    /// Whether it may be worth converting its elements to limbs of another size.
+    const CONVERTS: bool = true;
 
     /// Computes with the arithmetic of `B`.
     fn run<B: Backend<F>>(self) -> Self::Output;

@@ -97,10 +97,10 @@ fn runner<P: Assembly + Baseline, K: Kernel<Fp<P>>>() -> fn(K) -> K::Output {
     if let Some(cpu) = Tier::Mulx.detect(mulx::Detected::new) {
         return cpu.runner::<P, K>();
     }
-    if const { K::IS_SLIGHT } {
-        backend::run::<_, Fp<P>, K>
-    } else {
+    if const { K::CONVERTS } {
         backend::run::<_, P::Backend, K>
+    } else {
+        backend::run::<_, Fp<P>, K>
     }
 }
 

@@ -56,13 +56,15 @@ fn cross_multiply<F: FieldOps, P, A>(
     extra: impl FnOnce(F) -> F,
 ) -> F {
     let mut product = F::ONE;
-    for (d, slot) in divisors.iter().zip(&mut *out) {
-        write(slot).coordinates.q = product;
-        product = product * read(d).z;
+    // Zipping would take a division on WebAssembly, which the audit refuses.
+    let count = divisors.len().min(out.len());
+    for i in 0..count {
+        write(&mut out[i]).coordinates.q = product;
+        product = product * read(&divisors[i]).z;
     }
     let mut later = extra(product);
-    for (d, slot) in divisors.iter().zip(out).rev() {
-        let (d, slot) = (read(d), write(slot));
+    for i in (0..count).rev() {
+        let (d, slot) = (read(&divisors[i]), write(&mut out[i]));
         *slot = rescale(&d.scaled, slot.coordinates.q * later);
         later = later * d.z;
     }

@@ -145,16 +145,13 @@ impl<C: PrimeOrderCurve> StaticSecret<C> {
 
     fn exchange_group(&self, keys: &[PublicKey<C>], out: &mut [SharedSecret<C>]) {
         let products = &mut [Jacobian::default(); MOST_LANES][..keys.len()];
-        for (product, key) in products.iter_mut().zip(keys) {
-            *product = key.to_divisor().0;
-        }
+        // Zipping would take a division on WebAssembly, which the audit refuses.
+        (0..keys.len()).for_each(|i| products[i] = keys[i].to_divisor().0);
         C::CompiledWhere::multiply_each(&[self.secret.scalar().0; MOST_LANES], products);
 
         let affine = &mut [AffineDivisor::<C>::IDENTITY; MOST_LANES][..keys.len()];
         batch_to_affine((products, |d| d), (affine, |d| &mut d.0));
-        for (shared, product) in out.iter_mut().zip(affine) {
-            *shared.0 = product.to_bytes();
-        }
+        (0..keys.len()).for_each(|i| *out[i].0 = affine[i].to_bytes());
     }
 }
 

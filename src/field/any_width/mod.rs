@@ -3,14 +3,13 @@
 //! crypto-bigint holds the numbers and derives the constants, and `words` does the arithmetic.
 
 mod scalars;
-mod words;
+pub mod words;
 
 use crypto_bigint::modular::{ConstMontyForm, ConstPrimeMontyParams};
 use crypto_bigint::{Limb, Uint, Word};
 
 pub use scalars::ScalarField;
 use words::Modulus;
-pub use words::multiply as multiply_words;
 
 use super::{FieldElement, FieldOps, Mask, Select, field_operators, run_apart};
 

@@ -15,7 +15,7 @@ type Words<const N: usize> = [Word; N];
 type Wide<const N: usize> = [Words<N>; 2];
 
 /// Operations modulo p, on numbers below it. A product is divided by R.
-pub trait Modulus<const N: usize>: ConstMontyParams<N> {
+pub(super) trait Modulus<const N: usize>: ConstMontyParams<N> {
     const P: Words<N> = Self::PARAMS.modulus().as_ref().to_words();
     /// Whether 2p < R, so that a sum needs no further word.
     const HAS_SPARE_BIT: bool = Self::P[N - 1] >> (Word::BITS - 1) == 0;
@@ -104,8 +104,9 @@ fn opaque_word(word: Word) -> Word {
     }
 }
 
+/// Returns the carry.
 #[inline(always)]
-fn add<const N: usize>(sum: &mut Words<N>, other: &Words<N>, mut carry: bool) -> bool {
+pub fn add<const N: usize>(sum: &mut Words<N>, other: &Words<N>, mut carry: bool) -> bool {
     for i in 0..N {
         let (word, first) = sum[i].overflowing_add(other[i]);
         let (word, second) = word.overflowing_add(carry.into());
@@ -114,8 +115,9 @@ fn add<const N: usize>(sum: &mut Words<N>, other: &Words<N>, mut carry: bool) ->
     carry
 }
 
+/// Returns the borrow.
 #[inline(always)]
-fn subtract<const N: usize>(difference: &mut Words<N>, other: &Words<N>) -> bool {
+pub fn subtract<const N: usize>(difference: &mut Words<N>, other: &Words<N>) -> bool {
     let mut borrow = false;
     for i in 0..N {
         let (word, first) = difference[i].overflowing_sub(other[i]);

@@ -185,13 +185,14 @@ fn reduce<V: NarrowWords>(mut t: Columns<V>) -> Limbs<V> {
 #[inline(always)]
 pub fn is_zero<V: NarrowWords>(a: &Paired<V>) -> V::Mask {
     let a = weaken(a);
-    let either = equals(&a, Bk127Prime::P).add(equals(&a, 2 * Bk127Prime::P));
+    let either = equals::<V, 1>(&a).add(equals::<V, 2>(&a));
     !either.has_none_of(either)
 }
 
+/// Where `a` is `K`·p.
 #[inline(always)]
-fn equals<V: NarrowWords>(a: &Paired<V>, constant: u128) -> V {
-    let [x, y, z] = paired(split(constant));
+fn equals<V: NarrowWords, const K: u128>(a: &Paired<V>) -> V {
+    let [x, y, z] = const { paired(split(K * Bk127Prime::P)) };
     let low = a[0].equal(V::splat(x)).and(a[1].equal(V::splat(y)));
     low.and(a[2].equal(V::splat(z)))
 }

@@ -43,7 +43,7 @@ struct Choose<'a, L: FieldOps, const N: usize> {
 impl<L: FieldOps, const N: usize> Kernel<L> for Choose<'_, L, N> {
     type Output = ();
 
-    const IS_SLIGHT: bool = true;
+    const CONVERTS: bool = false;
 
     #[inline(always)]
     fn run<B: Backend<L>>(self) {
@@ -174,9 +174,9 @@ impl<F: FieldElement, S: Shape> PhiCurve<F, S> {
 
         let mut digits = [[Digits::default(); N]; TERMS];
         for (start, stride) in blocks(length) {
-            for (split, lanes) in splits[..count].iter().zip(&mut digits) {
-                let whole = Zeroizing::new(binary_digits(split, start));
-                for (lane, digits) in lanes.iter_mut().enumerate() {
+            for term in 0..count {
+                let whole = Zeroizing::new(binary_digits(&splits[term], start));
+                for (lane, digits) in digits[term].iter_mut().enumerate() {
                     *digits = whole.starting_at(lane * length);
                 }
             }

@@ -85,8 +85,9 @@ impl<L: FieldOps, S: Shape> PhiCurve<L, S> {
             };
             let mut previous = last.starting_at(1);
             previous.copy_position(first, stride.positions - 1);
-            for digits in &mut *terms {
-                let units = &mut digits[lane].units;
+            #[allow(clippy::needless_range_loop, reason = "as in `wipe`")]
+            for term in 0..terms.len() {
+                let units = &mut terms[term][lane].units;
                 (previous, *units) = (*units, previous.divided_by(units));
             }
         }
@@ -147,7 +148,7 @@ struct Turn<'a, L, const N: usize> {
 impl<L: FieldOps, const N: usize> Kernel<L> for Turn<'_, L, N> {
     type Output = ();
 
-    const IS_SLIGHT: bool = true;
+    const CONVERTS: bool = false;
 
     #[inline(always)]
     fn run<B: Backend<L>>(self) {
