@@ -28,14 +28,18 @@ class Circuit:
     gates: dict[int, tuple[str, list[int]]]
     routes: dict[str, dict[str, Outputs]]
     """By name, and then by the shape of the curve."""
+    claims: dict[str, list[int]]
+    """The outputs of the encodings."""
 
     @staticmethod
     def parse(text: str) -> Circuit:
-        circuit = Circuit({}, {}, {})
+        circuit = Circuit({}, {}, {}, {})
         for line in text.splitlines():
             match line.split():
                 case ["route", name, shape, *gates]:
                     circuit.routes.setdefault(name, {})[shape] = Outputs(*map(int, gates))
+                case ["claim", name, *gates]:
+                    circuit.claims[name] = [*map(int, gates)]
                 case [index, "input", name]:
                     circuit.inputs[int(index)] = name
                 case [index, operation, *operands]:
@@ -51,7 +55,9 @@ class Evaluation:
 
     def __init__(self, circuit: Circuit, case: Case, inputs: dict[str, Rational]) -> None:
         self.circuit, self.case = circuit, case
-        self.values = {gate: inputs[name] for gate, name in circuit.inputs.items()}
+        self.values = {
+            gate: inputs[name] for gate, name in circuit.inputs.items() if name in inputs
+        }
         self.tests: set[tuple[int, bool]] = set()
         """Each zero test that mattered, with its outcome."""
 

@@ -2,13 +2,16 @@
 
 import sys
 
+import round_trips
+from circuit import Circuit
+from copies import Edit
 from faults import FAULTS
-from theorem import Proof
-from tracer import trace, trace_with
+from theorem import Failure, Proof
+from tracer import trace
 
 
-def prove_routes() -> bool:
-    circuit, failed, primes = trace(), 0, set[int]()
+def prove_routes(circuit: Circuit) -> bool:
+    failed, primes = 0, set[int]()
     print(f"{'Route':24}{'Paths':>8}{'Cases':>8}{'Singular':>10}")
     for route in circuit.routes:
         proof = Proof(circuit, route)
@@ -23,10 +26,26 @@ def prove_routes() -> bool:
     return bool(circuit.routes) and not failed
 
 
+def prove_encodings(circuit: Circuit) -> bool:
+    failures = list[Failure]()
+    for name in round_trips.CLAIMS:
+        outcomes = list(round_trips.outcomes(circuit, name))
+        print(f"{name:32}{outcomes.count(None):8}")
+        failures += filter(None, outcomes)
+    print("\n".join(map(str, failures)) or "The encodings are proved.")
+    return not failures
+
+
+def first_failure(circuit: Circuit, name: str) -> Failure | None:
+    if name in round_trips.CLAIMS:
+        return next(filter(None, round_trips.outcomes(circuit, name)), None)
+    return next(Proof(circuit, name).failures(), None)
+
+
 def catch_faults() -> bool:
     caught = 0
     for fault in FAULTS:
-        failure = next(Proof(trace_with(fault), fault.route).failures(), None)
+        failure = first_failure(trace(Edit(fault.file, fault.right, fault.wrong)), fault.route)
         is_caught = failure is not None and failure.verdict == fault.verdict
         print(f"{'caught' if is_caught else 'MISSED'}: {fault.name}")
         print(f"    {str(failure)[:96]}")
@@ -36,4 +55,5 @@ def catch_faults() -> bool:
 
 
 if __name__ == "__main__":
-    sys.exit(0 if prove_routes() and catch_faults() else 1)
+    real = trace()
+    sys.exit(0 if prove_encodings(real) and prove_routes(real) and catch_faults() else 1)

@@ -12,13 +12,15 @@ from math import prod
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-# A case solves for the earliest variable that serves. `families.py` says what they stand for.
+# A case solves for the earliest variable that serves. `families.py` and `round_trips.py` say
+# what they stand for.
 VARIABLES = (
-    *("o0", "o1", "o2", "o3", "o4", "o5"),
+    *(f"o{i}" for i in range(12)),
     *("a0", "a1", "a2", "a3"),
     *("l0", "l1", "l2", "l3"),
     *("x3", "x2", "x1", "x0"),
     *("q1", "r1", "s1", "t1", "q2", "r2", "s2", "t2"),
+    *("F0", "F1", "d", "c", "h", "s", "t", "u0", "u1", "u2", "unknown", "root0", "root1"),
     *("z1", "z2", "w1", "w2", "before", "after"),
 )
 RING = fmpz_mpoly_ctx.get(VARIABLES, "lex")

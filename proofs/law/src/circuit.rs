@@ -60,19 +60,35 @@ impl Gate {
         }
     }
 
+    pub fn number(self) -> u32 {
+        self.0 as u32
+    }
+
+    pub fn numbered(number: u32) -> Self {
+        Self(number as usize)
+    }
+
+    pub fn apply(self, operation: &str) -> Self {
+        Self::new(format!("{operation} {self}"))
+    }
+
     pub fn is_zero(self) -> Self {
-        Self::new(format!("is_zero {self}"))
+        self.apply("is_zero")
     }
 
     pub fn select(self, yes: Self, no: Self) -> Self {
-        Self::new(format!("select {self} {yes} {no}"))
+        match self {
+            Self::ZERO => no,
+            _ if self == Self::ONE || yes == no => yes,
+            _ => Self::new(format!("select {self} {yes} {no}")),
+        }
     }
 
     pub fn invert(self) -> Self {
         RUN.with_borrow_mut(|run| {
             run.inverts_zero = run.inverts_zero.select(Self::ONE, self.is_zero());
         });
-        Self::new(format!("invert {self}"))
+        self.apply("invert")
     }
 
     /// Whether a run has inverted zero so far.
@@ -88,9 +104,16 @@ impl Gate {
     /// Reveals a mask to code that [`explore`] runs.
     pub fn branch(self) -> bool {
         RUN.with_borrow_mut(|run| {
-            let way = run.script.get(run.conditions.len()).copied();
-            run.conditions.push(self);
-            way.unwrap_or(true)
+            if !run.conditions.contains(&self) {
+                run.conditions.push(self);
+            }
+            let place = run
+                .conditions
+                .iter()
+                .position(|&condition| condition == self);
+            *place
+                .and_then(|place| run.script.get(place))
+                .unwrap_or(&true)
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Compiles the crate's own `src/law/` against a symbolic field, runs it, and prints the circuit.
+//! Compiles the crate's own `src/law/` and `src/encoding/` against a symbolic field, runs it, and prints the circuit.
 
 extern crate alloc;
 // The law names three items of these two crates.
@@ -7,6 +7,10 @@ extern crate self as zeroize;
 
 mod circuit;
 mod definition;
+#[allow(dead_code)]
+#[path = "../../../src/encoding/mod.rs"]
+mod encoding;
+mod encodings;
 mod field;
 #[allow(dead_code, unused_imports, clippy::useless_conversion)]
 #[path = "../../../src/law/mod.rs"]
@@ -28,7 +32,14 @@ fn main() {
         ("specialised", routes::trace::<Binomial<false>>(&binomial)),
         ("binomial", routes::trace::<Binomial<true>>(&binomial)),
     ];
+    let encodings = encodings::trace(general);
     circuit::print();
+    for (name, outputs) in encodings {
+        println!(
+            "claim {name} {}",
+            Vec::from_iter(outputs.iter().map(Gate::to_string)).join(" ")
+        );
+    }
     for (shape, routes) in shapes {
         for (name, outputs) in routes {
             let outputs = outputs.map(|gate| gate.to_string()).join(" ");

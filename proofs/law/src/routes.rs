@@ -2,8 +2,8 @@
 //! and with `pair` if its second is never a single point.
 
 use crate::circuit::{Gate, explore};
-use crate::definition::{Affine, Degree, Quintic, Shape};
-use crate::field::{Bit, FieldOps, Mask, Wire};
+use crate::definition::{Affine, Coordinates, Degree, Quintic, Shape};
+use crate::field::{Bit, FieldOps, Mask, Packed, Wire};
 use crate::law::paper::{self, Element};
 use crate::law::vartime::affine::{Adder, Summand};
 use crate::law::{ConstantTime, Jacobian, Law, Timing, Vartime};
@@ -14,7 +14,7 @@ pub type Outputs = [Gate; 8];
 /// The circuit of each route on the curve y² = f(x).
 pub fn trace<S: Shape>(f: &Quintic<Wire>) -> Vec<(&'static str, Outputs)> {
     let law = Law::<Wire, S>::new(f);
-    let wide = law.map(|x| Wire::<3>(x.0));
+    let wide = law.map_used(|x| Wire::<3>(x.0));
     let routes: [(_, &dyn Fn() -> Outputs); _] = [
         ("double", &|| outputs(law.double(&jacobian(1)))),
         ("double-in-place", &|| double::<ConstantTime, _, _>(&law)),
@@ -28,6 +28,9 @@ pub fn trace<S: Shape>(f: &Quintic<Wire>) -> Vec<(&'static str, Outputs)> {
         ("mixed-vartime", &|| mixed::<Vartime, _, _>(&law)),
         ("mixed-vartime-lanes", &|| mixed::<Vartime, _, _>(&wide)),
         ("add", &|| outputs(law.add(&jacobian(1), &jacobian(2)))),
+        ("add-negated", &|| {
+            outputs(law.add(&opposite(1), &opposite(2)).negated())
+        }),
         ("add-vartime", &|| add_vartime(&law)),
         ("add-vartime-lanes", &|| add_vartime(&wide)),
         ("affine-first", &|| outputs(batch(&law)[0].into())),
@@ -65,14 +68,34 @@ fn add_vartime<S: Shape, const N: usize>(law: &Law<Wire<N>, S>) -> Outputs {
     outputs(sum)
 }
 
-/// D₁ + D₂ and −(−D₁ − D₂), under one inversion. The signs give the two different divisors.
-fn batch<S: Shape, const N: usize>(law: &Law<Wire<N>, S>) -> [Affine<Wire<N>>; 2] {
-    let (mut sums, divisor) = ([affine(1), affine(1).negated()], &affine(2));
-    Adder::new(*law).add_all_vartime(&mut sums, |i| {
-        let negative = Mask::constant(i == 1);
-        [Summand { divisor, negative }; N]
-    });
-    [sums[0], sums[1].negated()]
+/// D₁ + D₂ and −(−D₂ − D₁), under one inversion, so that the two share no operand. The adder has just
+/// done the same in the other order, and so its storage holds the wrong values.
+fn batch<S: Shape, const N: usize>(law: &Law<Wire<N>, S>) -> [Affine<Wire<N>>; 2]
+where
+    Wire<N>: Packed<Wire, N> + FieldOps<Mask = Bit<N>>,
+{
+    let mut adder = Adder::new(*law);
+    let mut add = |first: u8, second: u8| {
+        let (mut sums, divisors) = (
+            [affine(first), affine(second).negated()],
+            [second, first].map(affine::<1>),
+        );
+        adder.add_all_vartime(&mut sums, |i| {
+            let (divisor, negative) = (&divisors[i], Mask::constant(i == 1));
+            [Summand { divisor, negative }; N]
+        });
+        [sums[0], sums[1].negated()]
+    };
+    add(2, 1);
+    add(1, 2)
+}
+
+/// By its definition, [u, −v].
+fn opposite(operand: u8) -> Jacobian<Wire> {
+    let mut d = jacobian(operand);
+    let Coordinates { s, t, .. } = &mut d.scaled.coordinates;
+    (*s, *t) = (-*s, -*t);
+    d
 }
 
 fn input(name: &str, operand: u8) -> Gate {
@@ -89,7 +112,7 @@ fn divisor<const N: usize>(names: [&str; 4], operand: u8) -> Affine<Wire<N>> {
     }
 }
 
-fn affine<const N: usize>(operand: u8) -> Affine<Wire<N>> {
+pub fn affine<const N: usize>(operand: u8) -> Affine<Wire<N>> {
     divisor(["q", "r", "s", "t"], operand)
 }
 

@@ -5,19 +5,30 @@ import itertools
 import sys
 from collections.abc import Iterable
 
-from . import faults, lanes, scalars
+from . import faults, fields, lanes, split
+from .function import Statement
 from .obligation import Obligation
-from .probe import Probe
+from .probe import Probe, cargo, sources
 from .problem import Unproved
 from .solver import Solver
+from .words import Words
 
 
 def heading(text: str) -> None:
     print(f"\n-- {text}")
 
 
-def scalar_obligations(probe: Probe, back_end: str) -> list[Obligation]:
-    return [o for prime in scalars.PRIMES for o in scalars.obligations(probe, back_end, prime)]
+def statements(part: str) -> list[Statement]:
+    return split.STATEMENTS if part == "bytes" else fields.statements(part)
+
+
+def from_machine_code(probe: Probe, part: str) -> list[Obligation]:
+    return [statement.obligation(probe) for statement in statements(part)]
+
+
+MACHINE_CODE = [*fields.CLAIMS, "bytes"]
+PARTS = [*MACHINE_CODE, "overflow", *(b.name for b in lanes.BACK_ENDS), "carries", "faults"]
+SLOW = ["scalar", "overflow", "carries"]
 
 
 class Run:
@@ -62,8 +73,8 @@ class Run:
 
     def objection_to_build(self, probe: Probe, function: str) -> str | None:
         name, operation = function.split("_", 1)
-        if name in scalars.STATEMENTS:
-            return self.objection(function, scalar_obligations(probe, name))
+        if name in MACHINE_CODE:
+            return self.objection(function, from_machine_code(probe, name))
         [back_end] = (b for b in lanes.BACK_ENDS if b.name == name)
         try:
             calls = lanes.audit(probe, back_end, quick=True)
@@ -78,15 +89,18 @@ class Run:
             self.caught += 1
             print(f"caught {fault}; by {objection}")
 
-    def plant_in_machine_code(self, probe: Probe) -> None:
-        for prime, name in itertools.product(scalars.PRIMES, faults.CARRYING):
-            symbol = f"mulx_{prime.name}_{name}"
-            altered = list(faults.dropped_carries(probe, symbol))
+    def plant_in_machine_code(self, probe: Probe, back_end: str) -> None:
+        for statement in fields.statements(back_end):
+            if statement.symbol.split("_", 2)[2] not in faults.CARRYING:
+                continue
+            function = statement.function(probe, {}, Words(self.solver, statement.sample_count))
+            statement.prove(function)
+            altered = list(faults.dropped_carries(probe.listing(), function.machine.path))
             if not altered:
-                self.fail(f"NO CARRY to drop in {symbol}")
+                self.fail(f"NO CARRY to drop in {statement.symbol}")
             for description, listing in altered:
-                obligations = scalars.obligations(probe, "mulx", prime, listing)
-                self.expect(f"{symbol}: {description}", self.objection(symbol, obligations))
+                objection = self.objection(statement.symbol, [statement.obligation(probe, listing)])
+                self.expect(f"{statement.symbol}: {description}", objection)
 
     def plant_in_source(self, build: list[faults.Fault]) -> None:
         probe = Probe.build([fault.edit for fault in build])
@@ -94,29 +108,40 @@ class Run:
             objection = self.objection_to_build(probe, fault.function)
             self.expect(f"{fault.function}: {fault.description}", objection)
 
+    def part(self, name: str, quick: bool) -> None:
+        if name in MACHINE_CODE:
+            heading(f"{name}, from its machine code")
+            self.prove(from_machine_code(Probe.build(thumb=name == "thumb"), name))
+        elif name == "overflow":
+            heading("portable, compiled with overflow checks")
+            self.prove(from_machine_code(Probe.build(flags=["-Coverflow-checks"]), "portable"))
+        elif name == "carries":
+            heading("faults in the machine code")
+            self.plant_in_machine_code(Probe.build(), "mulx")
+            self.plant_in_machine_code(Probe.build(thumb=True), "thumb")
+        elif name == "faults":
+            heading("faults in the source")
+            for build in faults.BUILDS[:1] if quick else faults.BUILDS:
+                self.plant_in_source(build)
+        else:
+            [back_end] = (b for b in lanes.BACK_ENDS if b.name == name)
+            self.prove_lanes(Probe.build(), back_end, quick)
+
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="proofs/limbs/run", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="the part that README.md states")
-    quick = parser.parse_args().quick
+    parser.add_argument("--only", action="append", choices=PARTS, help="these parts alone")
+    parser.add_argument("--lint", action="store_true", help="only run clippy on the probe")
+    arguments = parser.parse_args()
+    if arguments.lint:
+        for is_thumb in (False, True):
+            cargo(sources([]), "clippy", is_thumb, ["-Dwarnings"])
+        return 0
 
     run = Run()
-    heading("building the probe")
-    probe = Probe.build()
-    for name in scalars.STATEMENTS:
-        heading(f"{name}, from its machine code")
-        run.prove(scalar_obligations(probe, name))
-    if not quick:
-        heading("portable, compiled with overflow checks")
-        run.prove(scalar_obligations(Probe.build(rustc_flags=["-Coverflow-checks"]), "portable"))
-    for back_end in lanes.BACK_ENDS:
-        run.prove_lanes(probe, back_end, quick)
-
-    heading("faults in the machine code")
-    run.plant_in_machine_code(probe)
-    heading("faults in the source")
-    for build in faults.BUILDS[:1] if quick else faults.BUILDS:
-        run.plant_in_source(build)
+    for name in arguments.only or [p for p in PARTS if not (arguments.quick and p in SLOW)]:
+        run.part(name, arguments.quick)
     run.solver.close()
 
     heading(f"{run.proved} obligations proved, {run.caught} planted faults caught")

@@ -1,9 +1,11 @@
 """Faults to plant, each of which must stop the proof of the function that it names."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from .probe import Edit, Probe
+from copies import Edit
+
+from .probe import Listing
 
 
 @dataclass(frozen=True)
@@ -20,96 +22,147 @@ BUILDS = [
         Fault(
             "portable_bk127_product",
             "reduction drops a carry",
-            Edit("two_limb/bk127.rs", "((first + m1) >> 64)", "(first >> 64)"),
+            Edit("field/two_limb/bk127.rs", "((first + m1) >> 64)", "(first >> 64)"),
         ),
         Fault(
             "portable_generic127_is_zero",
             "p is not taken for zero",
-            Edit("two_limb/mersenne.rs", "(a + ((a + 1) >> 127)) & P", "a & P"),
+            Edit("field/two_limb/mersenne.rs", "(a + ((a + 1) >> 127)) & P", "a & P"),
         ),
         Fault(
             "mulx_bk127_add",
             "the comparison with p drops a borrow from a low word of zero",
-            Edit("mulx/primes.rs", '"cmp {a0}, 1"', '"cmp {a0}, 0"'),
+            Edit("field/mulx/primes.rs", '"cmp {a0}, 1"', '"cmp {a0}, 0"'),
         ),
         Fault(
             "mulx_generic127_product",
             "the last fold drops a carry from a low word of ones",
-            Edit("mulx/primes.rs", '"adc {t1}, 0",', ""),
+            Edit("field/mulx/primes.rs", '"adc {t1}, 0",', ""),
         ),
         Fault(
-            "avx2_product",
+            "narrow_product",
             "a product may have magnitude 64",
-            Edit("avx2/limbs.rs", "MAX_PRODUCT: u32 = 60", "MAX_PRODUCT: u32 = 64"),
+            Edit("field/narrow/limbs.rs", "MAX_PRODUCT: u32 = 60", "MAX_PRODUCT: u32 = 64"),
         ),
         Fault(
-            "avx2_is_zero",
+            "narrow_is_zero",
             "2p is not taken for zero",
-            Edit("avx2/limbs.rs", "2 * Bk127Prime::P", "Bk127Prime::P"),
+            Edit("field/narrow/limbs.rs", "equals::<V, 2>", "equals::<V, 1>"),
         ),
         Fault(
             "ifma_factor",
             "a negative limb carries as if it were unsigned",
-            Edit("ifma/limbs.rs", "low.shr_signed::", "low.shr::"),
+            Edit("field/ifma/limbs.rs", "low.shr_signed::", "low.shr::"),
         ),
         Fault(
             "ifma_product",
             "reduction drops a carry",
-            Edit("ifma/limbs.rs", ".add(t[column].shr::<LIMB_BITS>())", ""),
+            Edit("field/ifma/limbs.rs", ".add(t[column].shr::<LIMB_BITS>())", ""),
         ),
     ],
     [
         Fault(
             "portable_bk127_sum_of_products",
             "the sum drops the carry between its halves",
-            Edit("two_limb/mod.rs", "carry as u128", "(carry & false) as u128"),
+            Edit("field/two_limb/mod.rs", "carry as u128", "(carry & false) as u128"),
         ),
         Fault(
             "portable_generic127_reduce",
             "the quotient is not folded",
-            Edit("two_limb/mersenne.rs", "+ fold(quotient)", "+ quotient"),
+            Edit("field/two_limb/mersenne.rs", "+ fold(quotient)", "+ quotient"),
         ),
         Fault(
             "portable_bk127_from_le_bytes",
             "p itself is accepted",
-            Edit("two_limb/mod.rs", "wrapping_sub(P::P)", "wrapping_sub(P::P + 1)"),
+            Edit("field/two_limb/mod.rs", "wrapping_sub(P::P)", "wrapping_sub(P::P + 1)"),
         ),
         Fault(
             "mulx_bk127_select",
             "the high word obeys the opposite mask",
-            Edit("mulx/mod.rs", "cmovnz {x1}", "cmovz {x1}"),
+            Edit("field/mulx/mod.rs", "cmovnz {x1}", "cmovz {x1}"),
         ),
         Fault(
-            "avx2_square",
+            "narrow_square",
             "reduction drops a carry",
-            Edit("avx2/limbs.rs", ".add(t[i].shr::<LIMB_BITS>())", ""),
+            Edit("field/narrow/limbs.rs", ".add(t[i].shr::<LIMB_BITS>())", ""),
         ),
         Fault(
-            "avx2_negate",
+            "narrow_negate",
             "negation subtracts from 2p",
-            Edit("avx2/limbs.rs", "padded_multiple(3)", "padded_multiple(2)"),
+            Edit("field/narrow/limbs.rs", "padded_multiple(3)", "padded_multiple(2)"),
         ),
         Fault(
             "ifma_is_zero",
             "the multiple of p is rounded down",
-            Edit("ifma/limbs.rs", "V::splat(1 << (TOP_BITS - 1))", "V::splat(0)"),
+            Edit("field/ifma/limbs.rs", "V::splat(1 << (TOP_BITS - 1))", "V::splat(0)"),
         ),
         Fault(
-            "ifma_to_canonical_words",
+            "ifma_canonical",
             "subtracting p drops a borrow from a low word of zero",
-            Edit("lanes/mod.rs", "borrow.add(splat(", "borrow.and(splat(0)).add(splat("),
+            Edit("field/word_ops.rs", "borrow.add(", "borrow.and(Self::ZERO).add("),
         ),
     ],
     [
         Fault(
-            "avx2_audit",
+            "bytes_split",
+            "rounding does not carry out of the low word",
+            Edit(
+                "definition/lattice.rs",
+                "words::add(&mut quotient, &[0; PART], top_bit(&fraction));",
+                "quotient[0] = Word::wrapping_add(quotient[0], top_bit(&fraction).into());",
+            ),
+        ),
+        Fault(
+            "bytes_are_zeros",
+            "byte 20 is ignored",
+            Edit(
+                "encoding/mod.rs",
+                "bytes.iter().fold(0, d",
+                "bytes[..20].iter().chain(&bytes[21..]).fold(0, d",
+            ),
+        ),
+        Fault(
+            "scalar_bk127_add",
+            "a carry does not pass through a word of ones",
+            Edit(
+                "field/any_width/words.rs",
+                "carry) = (word, first | second)",
+                "carry) = (word, first | second & false)",
+            ),
+        ),
+        Fault(
+            "narrow_audit",
             "negation does not double the magnitude",
-            Edit("avx2/mod.rs", "magnitude: 2 * magnitude", "magnitude"),
+            Edit("field/narrow/mod.rs", "magnitude: 2 * magnitude", "magnitude"),
         ),
         Fault(
             "ifma_audit",
             "a selection forgets the subtracted terms of one side",
-            Edit("ifma/mod.rs", ".max(b.terms.subtracted)", ""),
+            Edit("field/ifma/mod.rs", ".max(b.terms.subtracted)", ""),
+        ),
+    ],
+    [
+        Fault(
+            "narrow_audit",
+            "the words of an element are swapped",
+            Edit("field/narrow/in_lanes.rs", "two_words(words)", "two_words([words[1], words[0]])"),
+        ),
+        Fault(
+            "ifma_audit",
+            "a selection swaps its first word",
+            Edit("field/word_ops.rs", "yes[0], no[0]", "no[0], yes[0]"),
+        ),
+    ],
+    [
+        Fault(
+            "ifma_is_zero",
+            "a signed product is unsigned",
+            Edit("field/ifma/native.rs", "_mm512_mul_epi32", "_mm512_mul_epu32"),
+        ),
+        Fault(
+            "scalar_bk127_reduce_48_bytes",
+            "a digit is not converted to Montgomery's form",
+            Edit("field/any_width/mod.rs", "to_words()) * Self::RADIX", "to_words())"),
         ),
     ],
 ]
@@ -118,11 +171,13 @@ BUILDS = [
 CARRYING = ["add", "sub", "sum_of_products"]
 
 
-def dropped_carries(probe: Probe, symbol: str) -> Iterator[tuple[str, list[str]]]:
-    """The machine code, with each instruction that reads the carry in turn made to ignore it."""
-    listing = probe.disassemble(symbol)
-    for i, line in enumerate(listing):
-        name, operands = line[:3], line[3:]
-        if careless := {"adc": "add", "sbb": "sub"}.get(name):
-            description = f"instruction {i}, `{name} {operands.strip()}`, drops its carry"
-            yield description, [*listing[:i], careless + operands, *listing[i + 1 :]]
+CARELESS = {"adc": "add", "sbb": "sub", "sbc": "sub"}
+
+
+def dropped_carries(listing: Listing, path: list[int]) -> Iterator[tuple[str, Listing]]:
+    """Each instruction of the path that reads the carry, made to ignore it."""
+    for i, address in enumerate(path):
+        old = listing[address]
+        if careless := CARELESS.get(old.name[:3]):
+            description = f"instruction {i}, `{old.name} {old.operands}`, drops its carry"
+            yield description, {address: replace(old, name=careless + old.name[3:])}

@@ -14,6 +14,7 @@ class Integers(Problem):
         self.divisions: dict[tuple[Form, int], tuple[Form, Form]] = {}
         self.quotient_of: dict[Form, tuple[Form, int]] = {}
         self.remainder_of: dict[Form, tuple[Form, int]] = {}
+        self.carries: list[Form] = []
         self.monomials: dict[tuple[int, int], Form] = {}
 
     def divide(self, x: Form, m: int, *, ask: bool = False) -> tuple[Form, Form]:
@@ -39,9 +40,16 @@ class Integers(Problem):
 
     def _divide_anew(self, x: Form, m: int, ask: bool) -> tuple[Form, Form]:
         low, high = (end // m for end in self.interval(x))
-        constant = self.constant_quotient(x, m) if ask else None
-        if constant is not None:
-            q = Form(constant)
+        # Montgomery's reduction makes words that are zero for a reason that reals cannot see.
+        multiple, rest = self.expand(x).separate(m)
+        if rest == Form():
+            q = self.defined_as(multiple, low, high)
+            self.state([equal(x, q * m)])
+            return q, Form()
+        # A carry often undoes a recent borrow.
+        recent = [bit * sign for bit in self.carries[-3:] for sign in (1, -1)]
+        if ask and (known := self.known_quotient(x, m, recent)) is not None:
+            q = known
         # Two ways to the same bits must give the same unknown, as reals would not tie them.
         elif x in self.quotient_of:
             y, n = self.quotient_of[x]
@@ -51,6 +59,7 @@ class Integers(Problem):
             q = self.bounded(self.divide(y, m)[0] - self.divide(y, n)[0] * (n // m), low, high)
         else:
             q = self.function(lambda value: value // m, [x], low, high)
+            self.carries += [q] * (high - low == 1)
         if q.terms:
             self.quotient_of.setdefault(q, (x, m))
         r = self.bounded(x - q * m, 0, m - 1)
@@ -89,9 +98,9 @@ class Integers(Problem):
         """`yes` if the bit is 1, and `no` if it is 0."""
         if not (yes - no).terms:
             return no + bit * (yes - no).constant
-        constant = self.constant_quotient(bit, 1) if bit.terms else bit.constant
-        if constant is not None:
-            return yes if constant else no
+        known = self.known_quotient(bit, 1) if bit.terms else bit
+        if known is not None:
+            return yes if known.constant else no
         ends = [*self.interval(yes), *self.interval(no)]
         x = self.function(lambda b, y, n: y if b else n, [bit, yes, no], min(ends), max(ends))
         self.state([equal(bit, 1), equal(x, yes)], [equal(bit, 0), equal(x, no)])
@@ -100,6 +109,8 @@ class Integers(Problem):
     def is_zero(self, x: Form) -> Form:
         """1 or 0."""
         low, high = self.interval(x)
+        if not x.terms:
+            return Form(int(low == 0))
         bit = self.function(lambda value: int(value == 0), [x], 0, 1)
         self.state(
             [equal(bit, 1), equal(x, 0)],

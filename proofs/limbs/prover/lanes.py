@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeVar
 
-from . import traces
+from . import intrinsics, traces
+from .fields import BK127
 from .linear import Between, Form, equal, from_digits
 from .obligation import Obligation, compare_with_real_runs
 from .probe import Probe
 from .problem import Unproved
-from .scalars import BK127
 from .shapes import FAVOURITES, Factor, Paired, Shape, Signed, Size
 from .words import Words
 
@@ -23,15 +23,17 @@ T = TypeVar("T")
 @dataclass(frozen=True)
 class BackEnd:
     name: str
+    # The folder of its vector.
+    native: str
     radix: int
     lazy: Shape
     # What its products, `weaken` and `to_words` take.
     factor: Shape
 
 
-AVX2 = BackEnd("avx2", 2**135, Paired(), Paired())
-IFMA = BackEnd("ifma", 2**104, Signed(), Factor())
-BACK_ENDS = [AVX2, IFMA]
+NARROW = BackEnd("narrow", "avx2", 2**135, Paired(), Paired())
+IFMA = BackEnd("ifma", "ifma", 2**104, Signed(), Factor())
+BACK_ENDS = [NARROW, IFMA]
 TAKE_FACTORS = {"product", "square", "sum_of_products", "weaken", "to_words"}
 
 
@@ -54,13 +56,13 @@ def pairs(counts: Sequence[T]) -> list[tuple[T, T]]:
 
 
 def audit(probe: Probe, back_end: BackEnd, quick: bool) -> set[Call]:
-    """Every call that a formula can make. Any stored value can also be unpacked."""
+    """Every call that a formula can make. Whatever `to_words` returns can then be made canonical."""
     try:
         lines = probe.ask(back_end.name, "audit", "quick" if quick else "all")
     except subprocess.CalledProcessError as failure:
         _, message, *_ = failure.stderr.strip().splitlines()
         raise Unproved(f"the audit, where {message}") from None
-    calls = {Call("to_canonical_words", 0, (1, 0), (1, 0))}
+    calls = {Call("canonical", 0, (), (1, 0))}
     for name, k, *sizes in lines:
         counts = tuple(int(count) for size in sizes for count in size.split(","))
         calls.add(Call(name, int(k), counts[:-2], counts[-2:]))
@@ -81,7 +83,9 @@ def prove_call(
     request = [name, str(k)]
 
     def execute(inputs: list[Form]) -> list[Form]:
-        outputs = traces.run(words, probe.ask(back_end.name, "trace", *request), inputs)
+        trace = probe.ask(back_end.name, "trace", *request)
+        intrinsics.check(probe, back_end.native, {line[1] for line in trace})
+        outputs = traces.run(words, trace, inputs)
         compare_with_real_runs(words, probe, [back_end.name, "run", *request], inputs, outputs)
         return outputs
 
@@ -89,8 +93,8 @@ def prove_call(
     operands = [shape.any(words, size) for size in sizes[:-1]]
     inputs = [word for operand in operands for word in operand.words]
     x = [operand.integer for operand in operands]
-    if name == "from_words":
-        x = [words.input(0, P, FAVOURITES)]
+    if name in ("from_words", "canonical"):
+        x = [words.input(0, P if name == "from_words" else 2 * P - 1, FAVOURITES)]
         inputs = words.digits(x[0], 64, 2)
 
     if name == "is_zero":
@@ -101,7 +105,7 @@ def prove_call(
         return
     expected = true_value(words, back_end.radix, name, x)
     outputs = execute(inputs)
-    if name in ("to_words", "to_canonical_words"):
+    if name in ("to_words", "canonical"):
         result = from_digits(map(words.unsigned, outputs), 64)
         words.prove("the bound", Between(0, result, (2 * P if name == "to_words" else P) - 1))
     else:
@@ -124,7 +128,7 @@ def true_value(words: Words, radix: int, name: str, x: list[Form]) -> Form:
         "sum_of_products": lambda: (times(x[0], x[1]) + times(x[2], x[3])) * over_radix,
         "from_words": lambda: x[0] * radix * pow(BK127.radix, -1, P),
         "to_words": lambda: x[0] * BK127.radix * over_radix,
-        "to_canonical_words": lambda: x[0] * BK127.radix * over_radix,
+        "canonical": lambda: x[0],
     }
     return true_values[name]()
 

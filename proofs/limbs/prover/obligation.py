@@ -32,5 +32,6 @@ class Obligation:
 def compare_with_real_runs(
     words: Words, probe: Probe, request: list[str], inputs: Sequence[Form], outputs: Sequence[Form]
 ) -> None:
-    if probe.run(request, words.rows(inputs)) != words.rows(outputs):
+    real = [row[: len(outputs)] for row in probe.run(request, words.rows(inputs))]
+    if real != words.rows(outputs):
         raise WrongModel(f"the model of `{' '.join(request)}` disagrees with a real run")

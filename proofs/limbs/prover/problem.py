@@ -11,6 +11,9 @@ from dataclasses import dataclass
 from .linear import Between, Form
 from .solver import Solver
 
+# z3 can be slow to refute a wrong guess, and a guess that it gives up on is not used.
+GUESS_SECONDS = 30
+
 
 class Unproved(Exception):
     """z3 satisfied the facts and broke a claim."""
@@ -70,7 +73,7 @@ class Problem:
         self.unknowns.append(Unknown(low, high, samples, expansion))
         self.solver.declare(index, low, high)
         if definition is not None:
-            self.solver.assume_zero(x - definition)
+            self.solver.define(index, definition)
         return x
 
     def input(self, low: int, high: int, favourites: Sequence[int] = ()) -> Form:
@@ -98,6 +101,10 @@ class Problem:
         if low <= least and most <= high:
             return x
         low, high = max(low, least), min(high, most)
+        return self.defined_as(x, low, high)
+
+    def defined_as(self, x: Form, low: int, high: int) -> Form:
+        """An unknown for x, which z3 knows to be an integer if it has few values."""
         if (x, low, high) not in self.named:
             self.named[x, low, high] = self._declare(low, high, self.samples(x), x)
         return self.named[x, low, high]
@@ -110,7 +117,8 @@ class Problem:
         self.in_range = self._satisfying(preconditions)
         if not self.in_range:
             raise WrongModel("no sample meets the precondition")
-        self.solver.assume_one_of([preconditions])
+        for precondition in preconditions:
+            self.solver.require(precondition)
 
     def state(self, *cases: Sequence[Between]) -> None:
         """A fact: all the statements of at least one case hold."""
@@ -127,12 +135,20 @@ class Problem:
         if self._satisfying(statements) != self.in_range:
             raise WrongModel(f"a sample contradicts {claim}")
 
-    def constant_quotient(self, x: Form, m: int) -> int | None:
-        """⌊x/m⌋, if z3 proves that it never varies. The samples only say when to ask."""
-        samples = self.samples(x)
-        q, *others = {samples[i] // m for i in self.in_range}
-        never_varies = Between(q * m, x, q * m + m - 1)
-        return q if not others and self.solver.can_fail([never_varies]) == "unsat" else None
+    def known_quotient(self, x: Form, m: int, guesses: Sequence[Form] = ()) -> Form | None:
+        """⌊x/m⌋, if z3 proves it a constant, or that plus a guess. Samples only say when to ask."""
+        quotients = [sample // m for sample in self.samples(x)]
+        for guess in [Form(), *guesses]:
+            guessed = self.samples(guess)
+            offset, *others = {quotients[i] - guessed[i] for i in self.in_range}
+            q = guess + offset
+            if (
+                not others
+                and self.solver.can_fail([Between(q * m, x, q * m + m - 1)], GUESS_SECONDS)
+                == "unsat"
+            ):
+                return q
+        return None
 
     def rows(self, words: Sequence[Form]) -> list[list[int]]:
         """The values of some words in each sample that meets the preconditions."""

@@ -7,8 +7,8 @@ be proved to be.
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
+from .fields import BK127_P
 from .linear import Between, Form, from_digits
-from .scalars import BK127_P
 from .words import Words
 
 # Random samples would never be zero.
@@ -44,7 +44,7 @@ def favourite_limbs(bits: int, index: int) -> list[int]:
 
 
 class Paired(Shape):
-    """AVX2: five limbs of 27 bits, two to a word. The size is a magnitude."""
+    """`narrow`: five limbs of 27 bits, two to a word. The size is a magnitude."""
 
     LIMITS = (2**27 - 1,) * 4 + (5 * 2**18,)
 

@@ -8,7 +8,7 @@ from .words import WORD, Words
 
 
 def operate(words: Words, name: str, operands: list[Form]) -> Form:
-    """The meaning of each method of `Vector`, `NarrowVector` and `WideVector`."""
+    """The meaning of each method of `WordOps`, `NarrowWords` and `WideVector`."""
     match name, operands:
         case "add", [x, y]:
             return x + y

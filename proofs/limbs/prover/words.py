@@ -20,6 +20,8 @@ FIELD_ENDS = [0, 52, 63, 64]
 class Words(Integers):
     def __init__(self, solver: Solver, sample_count: int) -> None:
         super().__init__(solver, sample_count)
+        # The words that are one bit times another word.
+        self.masked: dict[Form, tuple[Form, Form]] = {}
         self.xors: dict[tuple[Form, Form], Form] = {}
 
     def carry_and_word(self, x: Form) -> tuple[Form, Form]:
@@ -59,17 +61,18 @@ class Words(Integers):
         s, t = IN_TERMS_OF_AND[name]
         if name == "xor" and (x, y) in self.xors:
             return self.xors[x, y]
+        for u, v in [(x, y), (y, x)]:
+            if name == "xor" and u in self.masked and (self.masked[u][1], v) in self.xors:
+                bit, word = self.masked[u]
+                return self.choose(bit, self.xors[word, v], v)
         if (both := self._plain_and(x, y)) is not None:
             return (x + y) * s + both * t
         if not x.terms or not y.terms:
             return self._with_constant(name, *((x, y.constant) if x.terms else (y, x.constant)))
         result = Form()
         for start, end in itertools.pairwise(FIELD_ENDS):
-            a, b, ones = (
-                self.field(x, start, end),
-                self.field(y, start, end),
-                2 ** (end - start) - 1,
-            )
+            a, b = self.field(x, start, end), self.field(y, start, end)
+            ones = 2 ** max(self.interval(a)[1], self.interval(b)[1]).bit_length() - 1
             # This much is exact for one bit, and for a test of zero.
             both = self.function(operator.and_, [a, b], 0, ones)
             self.state([Between(a + b - ones, both, a), Between(0, both, b)])
@@ -84,7 +87,9 @@ class Words(Integers):
             return x
         for u, v in [(x, y), (y, x)]:
             if (bit := self._mask_bit(u)) is not None:
-                return self.choose(bit, v, Form())
+                result = self.choose(bit, v, Form())
+                self.masked[result] = bit, v
+                return result
         for u, v in [(x, y), (y, x)]:
             low, high = self.interval(u)
             if low >= 0 and high < math.gcd(WORD, v.constant, *v.terms.values()):

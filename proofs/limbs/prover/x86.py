@@ -1,9 +1,10 @@
-"""Runs disassembled x86-64 on symbolic words. Anything that it does not know is an error."""
+"""Runs disassembled x86-64 on symbolic words."""
 
 import re
-from collections.abc import Sequence
 
 from .linear import Form, equal
+from .machine import EXIT, INPUT, OUTPUT, STACK, Machine
+from .probe import Instruction, Listing, Probe
 from .problem import Undecided
 from .words import WORD, Bitwise, Words
 
@@ -17,26 +18,19 @@ REGISTERS = {
     name: (names[0], bits) for names in NAMES for name, bits in zip(names, [64, 32, 8], strict=True)
 }
 BITWISE: dict[str, Bitwise] = {"and": "and", "or": "or", "xor": "xor", "test": "and"}
-INPUT, OUTPUT, STACK = 0x1000, 0x2000, 0x3000
+# Where the model keeps two functions of the C library.
+LIBRARY = {"memcpy": EXIT + 8, "memset": EXIT + 16}
+SIZES = {"BYTE": 8, "DWORD": 32, "QWORD": 64}
 
 
-class Machine:
-    def __init__(self, words: Words, inputs: Sequence[Form]) -> None:
-        self.words = words
-        self.registers = {"rdi": Form(INPUT), "rsi": Form(OUTPUT), "rsp": Form(STACK)}
-        self.memory = {Form(INPUT + 8 * i): word for i, word in enumerate(inputs)}
-        # The carry flag, and the word that the zero and sign flags describe, where they are known.
-        self.carry: Form | None = None
-        self.tested: Form | None = None
+class X86(Machine):
+    BYTES = 8
 
-    def run(self, listing: Sequence[str]) -> list[Form]:
-        """The three words that a function of the probe writes."""
-        for line in listing:
-            name, _, operands = line.partition(" ")
-            if name == "ret":
-                return [self.words.unsigned(self.memory[Form(OUTPUT + 8 * i)]) for i in range(3)]
-            self.step(name, operands.partition("#")[0].strip().split(","))
-        raise Undecided("the function does not return")
+    def __init__(self, words: Words, probe: Probe, altered: Listing) -> None:
+        super().__init__(words, probe, altered)
+        self.registers = {"rdi": Form(INPUT), "rsi": Form(OUTPUT), "rsp": Form(STACK - 8)}
+        self.memory[STACK - 8] = Form(EXIT)
+        self.vectors: dict[str, list[Form]] = {}
 
     def address(self, operand: str) -> Form:
         total = Form()
@@ -44,68 +38,70 @@ class Machine:
             total += self.read(part) * int(scale or 1) * (-1 if sign == "-" else 1)
         return total
 
-    def place(self, operand: str) -> Form:
-        address = self.address(operand)
-        if address.terms or address.constant % 8:
-            raise Undecided(f"the address {operand}")
-        return address
-
     def read(self, operand: str) -> Form:
-        """A narrow operand comes with the bits above it."""
+        """A narrow register comes with the bits above it."""
         if re.fullmatch(r"0x[0-9a-f]+|1", operand):
             return Form(int(operand, 16))
         if operand == "rip":
-            return self.words.input(0, WORD - 1)
+            return Form(self.next)
         if operand in REGISTERS:
-            register, _ = REGISTERS[operand]
-            if register not in self.registers:
-                self.registers[register] = self.words.input(0, WORD - 1)
-            return self.registers[register]
-        if "PTR [" in operand:
-            # Operands that the function does not take hold anything.
-            if (address := self.place(operand)) not in self.memory:
-                self.memory[address] = self.words.input(0, WORD - 1)
-            return self.memory[address]
-        raise Undecided(f"the operand {operand}")
+            return self.register(REGISTERS[operand][0])
+        at, bits = self.known(self.address(operand)), width(operand)
+        if bits == 64:
+            return self.load(at)
+        return self.words.field(self.load(at & ~7), at % 8 * 8, at % 8 * 8 + bits)
 
-    def unsigned(self, operand: str) -> Form:
-        return self.words.unsigned(self.read(operand))
+    def value(self, operand: str, bits: int = 64) -> Form:
+        x = self.read(operand)
+        return self.unsigned(x) if bits == 64 else self.words.field(x, 0, bits)
 
     def write(self, operand: str, value: Form) -> None:
-        if operand.startswith("QWORD PTR ["):
-            self.memory[self.place(operand)] = value
-            return
-        register, bits = REGISTERS[operand]
-        if bits < 64:
-            value = self.words.field(value, 0, bits)
-        if bits == 8:
-            value += self.words.divide(self.read(register), 256)[0] * 256
-        self.registers[register] = value
+        bits = width(operand)
+        value = value if bits == 64 else self.words.field(value, 0, bits)
+        if operand in REGISTERS:
+            register = REGISTERS[operand][0]
+            above = self.words.divide(self.read(register), 256)[0] * 256 if bits == 8 else 0
+            self.registers[register] = value + above
+        elif bits == 64:
+            self.store(self.known(self.address(operand)), value)
+        else:
+            at = self.known(self.address(operand))
+            self.store(at & ~7, self.load(at & ~7) + (value - self.read(operand)) * 256 ** (at % 8))
 
     def condition(self, code: str) -> Form:
         """1 or 0."""
         if code == "b" and self.carry is not None:
             return self.carry
         if code == "e" and self.tested is not None:
-            return self.words.is_zero(self.words.unsigned(self.tested))
+            return self.words.is_zero(self.unsigned(self.tested))
         if code == "s" and self.tested is not None:
             return self.words.shr(self.tested, 63)
-        if opposite := {"ae": "b", "ne": "e", "ns": "s"}.get(code):
+        if code == "be":
+            return self.words.bitwise("or", self.condition("b"), self.condition("e"))
+        if opposite := {"a": "be", "ae": "b", "ne": "e", "ns": "s"}.get(code):
             return 1 - self.condition(opposite)
         raise Undecided(f"the condition {code}")
 
-    def step(self, name: str, operands: list[str]) -> None:
-        """The instructions that make sense at any width."""
+    def step(self, instruction: Instruction) -> None:
+        name, operands = instruction.name, instruction.operands.partition("#")[0].strip().split(",")
+        if library := re.search(r"<(memcpy|memset)@", instruction.operands):
+            operands[-1] = hex(LIBRARY[library[1]])
         words, target, source = self.words, operands[0], operands[-1]
-        if name.startswith("j"):
-            # Only a check for overflow jumps.
-            words.prove("that no check fails", equal(self.condition(name[1:]), 0))
-        elif target not in REGISTERS and not target.startswith("QWORD PTR ["):
-            raise Undecided(f"the instruction {name} {target}")
+        if name in ("call", "jmp", "ret") or name.startswith("j"):
+            self.transfer(name, target)
+        elif name == "pause":
+            start, size = self.known(self.read("rax")), self.known(self.read("rdx"))
+            places = range(start, start + size, 8)
+            equals = self.cut([self.unsigned(self.load(place)) for place in places])
+            self.memory |= dict(zip(places, equals, strict=True))
+        elif name.startswith("nop") or name in ("cs", "data16") or operands == ["ax", "ax"]:
+            pass
+        elif "xmm" in instruction.operands:
+            self.move_vector(name, target, source)
         elif name in ("mov", "movabs"):
             self.write(target, self.read(source))
-        elif name == "movzx" and source in REGISTERS:
-            self.write(target, words.field(self.read(source), 0, REGISTERS[source][1]))
+        elif name == "movzx":
+            self.write(target, self.value(source, width(source)))
         elif name == "lea":
             self.write(target, self.address(source))
         elif name == "not":
@@ -116,47 +112,112 @@ class Machine:
             condition = self.condition(name[4:])
             self.write(target, words.choose(condition, self.read(source), self.read(target)))
         elif name in BITWISE:
-            result = words.bitwise(BITWISE[name], self.read(target), self.read(source))
-            self.carry, self.tested = Form(), result if is_wide(target) else None
+            bits = width(target)
+            x, y = (self.read(x) if bits > 8 else self.value(x, 8) for x in (target, source))
+            result = words.bitwise(BITWISE[name], x, y)
+            self.carry, self.tested = Form(), self.at_top(result, bits)
             if name != "test":
                 self.write(target, result)
-        elif is_wide(target):
+        elif name in ("add", "adc", "sub", "sbb", "cmp", "neg"):
+            self.add(name, target, source)
+        elif name in ("shl", "shr", "imul") and width(target) == 32:
+            self.write(target, self.value(target, 32))
+            self.write(target, self.without_flags(name, operands))
+            self.carry = self.tested = None
+        elif width(target) == 64:
             self.wide_step(name, operands)
         else:
-            raise Undecided(f"the instruction {name} {target}")
+            raise Undecided(f"the instruction {name} {instruction.operands}")
+
+    def at_top(self, x: Form, bits: int) -> Form:
+        """A word whose zero and sign flags are those of the low bits."""
+        return x if bits == 64 else self.words.field(x, 0, bits) * 2 ** (64 - bits)
+
+    def transfer(self, name: str, target: str) -> None:
+        if name == "ret":
+            self.next = self.known(self.pop())
+            return
+        direct = re.match(r"([0-9a-f]+) <", target)
+        destination = int(direct[1], 16) if direct else self.known(self.read(target))
+        if destination in LIBRARY.values():
+            self.fill(destination == LIBRARY["memcpy"])
+            self.next = self.next if name == "call" else self.known(self.pop())
+            return
+        if name == "call":
+            self.push(Form(self.next))
+        self.jump_if(Form(1) if name in ("call", "jmp") else self.condition(name[1:]), destination)
+
+    def fill(self, copies: bool) -> None:
+        start, source, size = (self.known(self.register(name)) for name in ("rdi", "rsi", "rdx"))
+        if size % 8 or (source and not copies):
+            raise Undecided("a copy of part of a word, or a fill other than zeros")
+        for offset in range(0, size, 8):
+            self.store(start + offset, self.load(source + offset) if copies else Form())
+        self.registers["rax"] = Form(start)
+
+    def push(self, value: Form) -> None:
+        self.registers["rsp"] -= 8
+        self.write("QWORD PTR [rsp]", value)
+
+    def pop(self) -> Form:
+        self.registers["rsp"] += 8
+        return self.read("QWORD PTR [rsp-0x8]")
+
+    def move_vector(self, name: str, target: str, source: str) -> None:
+        """The compiler copies and clears memory two words at a time."""
+        if name == "xorps" and target == source:
+            self.vectors[target] = [Form(), Form()]
+        elif name not in ("movaps", "movups"):
+            raise Undecided(f"the instruction {name}")
+        elif source in self.vectors:
+            for offset, word in zip((0, 8), self.vectors[source], strict=True):
+                self.store(self.known(self.address(target)) + offset, word)
+        else:
+            self.vectors[target] = [self.load(self.known(self.address(source)) + i) for i in (0, 8)]
+
+    def add(self, name: str, target: str, source: str) -> None:
+        sign, bits = 1 if name in ("add", "adc") else -1, width(target)
+        incoming = self.condition("b") if name in ("adc", "sbb") else Form()
+        first = Form() if name == "neg" else self.value(target, bits)
+        exact = first + (self.value(source, bits) + incoming) * sign
+        outgoing, result = self.words.divide(exact, 1 << bits, ask=not self.carry_is_read())
+        self.carry, self.tested = outgoing * sign, self.at_top(result, bits)
+        if name != "cmp":
+            self.write(target, result)
+
+    def carry_is_read(self) -> bool:
+        """Only a carry that the code drops is worth a question. This has no bearing on what is proved."""
+        ahead = self.listing[self.next]
+        while ahead.name.startswith(("mov", "lea", "mulx")):
+            ahead = self.listing[ahead.following]
+        return ahead.name.startswith(("adc", "sbb", "set"))
+
+    def factor(self, operand: str) -> Form:
+        """Of a product, z3 knows only an interval, so it matters if the top bit is clear."""
+        x = self.value(operand)
+        is_short = (
+            self.words.interval(x)[1] >= 2**63 and self.words.known_quotient(x, 2**63) == Form()
+        )
+        return self.words.bounded(x, 0, 2**63 - 1) if is_short else x
 
     def wide_step(self, name: str, operands: list[str]) -> None:
-        words = self.words
         match name, operands:
-            case "add" | "adc" | "sub" | "sbb" | "cmp", [target, source]:
-                sign = 1 if name in ("add", "adc") else -1
-                incoming = self.condition("b") if name in ("adc", "sbb") else Form()
-                exact = self.unsigned(target) + (self.unsigned(source) + incoming) * sign
-                outgoing, self.tested = words.carry_and_word(exact)
-                self.carry = outgoing * sign
-                if name != "cmp":
-                    self.write(target, self.tested)
-            case "neg", [target]:
-                outgoing, self.tested = words.carry_and_word(-self.unsigned(target))
-                self.carry = -outgoing
-                self.write(target, self.tested)
             case "mulx", [high, low, source]:
                 self.multiply(high, low, "rdx", source)
             case "mul", [source]:
                 self.multiply("rdx", "rax", "rax", source)
                 self.carry = self.tested = None
             case "btr", [target, "0x3f"]:
-                self.carry, rest = words.divide(self.unsigned(target), 1 << 63)
+                self.carry, rest = self.words.divide(self.value(target), 1 << 63)
                 self.tested = None
                 self.write(target, rest)
             case "push", [source]:
-                value = self.read(source)
-                self.registers["rsp"] -= 8
-                self.write("QWORD PTR [rsp]", value)
+                self.push(self.read(source))
             case "pop", [target]:
-                value = self.read("QWORD PTR [rsp]")
-                self.registers["rsp"] += 8
-                self.write(target, value)
+                self.write(target, self.pop())
+            case "inc" | "dec", [target]:
+                self.tested = self.read(target) + (1 if name == "inc" else -1)
+                self.write(target, self.tested)
             case _:
                 self.write(operands[0], self.without_flags(name, operands))
                 self.carry = self.tested = None
@@ -166,16 +227,14 @@ class Machine:
         words, x, count = self.words, self.read(operands[0]), operands[-1]
         bits = int(count, 16) if re.fullmatch(r"0x[0-3]?[0-9a-f]|1", count) else 0
         match name, operands:
-            case "inc", [_]:
-                return x + 1
-            case "dec", [_]:
-                return x - 1
             case "imul", [*_, first, second]:
-                return words.multiply(self.unsigned(first), self.unsigned(second))
+                return words.multiply(self.value(first), self.value(second))
             case "shl", _ if bits:
                 return words.shl(x, bits)
             case "shr", _ if bits:
                 return words.shr(x, bits)
+            case "sar", _ if bits == 63:
+                return -words.shr(x, 63)
             case "sar", _ if bits:
                 return words.shr_signed(x, bits)
             case "shld", [_, source, _] if bits:
@@ -185,7 +244,7 @@ class Machine:
         raise Undecided(f"the instruction {name} {','.join(operands)}")
 
     def multiply(self, high: str, low: str, first: str, second: str) -> None:
-        x, y = self.unsigned(first), self.unsigned(second)
+        x, y = self.factor(first), self.factor(second)
         product = self.words.multiply(x, y)
         if x == y:
             # The compiler knows that a square is 0 or 1 modulo 4, and may rely on it.
@@ -196,5 +255,9 @@ class Machine:
         self.write(high, top)
 
 
-def is_wide(operand: str) -> bool:
-    return operand not in REGISTERS or REGISTERS[operand][1] == 64
+def width(operand: str) -> int:
+    if operand in REGISTERS:
+        return REGISTERS[operand][1]
+    if (size := operand.partition(" PTR ")[0]) in SIZES:
+        return SIZES[size]
+    raise Undecided(f"the operand {operand}")

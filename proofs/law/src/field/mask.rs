@@ -1,20 +1,12 @@
 //! Symbolic conditions, which stand for the crate's masks and for `subtle::Choice`.
 
+use core::cell::Cell;
 use core::ops::{BitAnd, BitOr, BitXor, Not};
 
+use super::{Condition, Select};
 use crate::circuit::Gate;
 
-pub trait Select<M>: Copy {
-    fn select(mask: M, yes: Self, no: Self) -> Self;
-
-    fn only_if(self, mask: M) -> Self
-    where
-        Self: Default,
-    {
-        Self::select(mask, self, Self::default())
-    }
-}
-
+/// That of `subtle`.
 pub trait ConditionallySelectable: Copy {
     fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self;
 
@@ -29,24 +21,6 @@ pub trait ConditionallySelectable: Copy {
     }
 }
 
-pub trait Condition:
-    Copy
-    + Default
-    + BitAnd<Output = Self>
-    + BitOr<Output = Self>
-    + BitXor<Output = Self>
-    + Not<Output = Self>
-    + Select<Self>
-{
-    const LANES: usize;
-
-    fn from_lanes(lane: impl Fn(usize) -> Mask) -> Self;
-
-    fn lane(self, lane: usize) -> Mask;
-
-    fn all_vartime(self) -> bool;
-}
-
 /// The condition in the middle one of `N` lanes.
 #[derive(Clone, Copy, Default)]
 pub struct Bit<const N: usize>(pub Gate);
@@ -58,6 +32,18 @@ impl Mask {
     pub const fn constant(value: bool) -> Self {
         Self(if value { Gate::ONE } else { Gate::ZERO })
     }
+
+    pub const fn from_low_bit(word: u32) -> Self {
+        Self::constant(word & 1 == 1)
+    }
+
+    pub const fn equal(a: u32, b: u32) -> Self {
+        Self::constant(a == b)
+    }
+}
+
+pub fn lookup<R, T>(_: &[R], _: u32) -> T {
+    unreachable!("nothing here reads a table")
 }
 
 impl<const N: usize> Condition for Bit<N> {
@@ -87,10 +73,18 @@ impl<const N: usize> Select<Self> for Bit<N> {
     }
 }
 
-/// The labels of the paper's leaves. Only tests read them, so they are not traced.
+thread_local! {
+    /// They do in an encoding. In the law they are the labels of the paper's leaves, which only tests read.
+    pub static BYTES_MATTER: Cell<bool> = const { Cell::new(false) };
+}
+
 impl Select<Mask> for u8 {
-    fn select(_: Mask, _: Self, _: Self) -> Self {
-        Self::MAX
+    fn select(mask: Mask, yes: Self, no: Self) -> Self {
+        match BYTES_MATTER.get() {
+            true if mask.0.branch() => yes,
+            true => no,
+            false => Self::MAX,
+        }
     }
 }
 

@@ -19,7 +19,7 @@ pub trait Counted<const N: usize>: Arithmetic<N, Vector = Word> {
 /// The largest value that a count allows.
 #[inline(always)]
 fn operand<A: Counted<N>, const N: usize>(count: Size, term: Term) -> A {
-    A::new(Ghost::new(count, term).limbs::<Word, N>(), count)
+    A::new(Ghost::new(count, term).limbs::<Word, LaneMask<N>>(), count)
 }
 
 /// Checks a result, and returns its count.
@@ -43,13 +43,17 @@ fn sources<A: Counted<N>, const N: usize>() -> [Size; 5] {
     let [a, ..] = Term::OPERANDS;
     print_call("one", 0, &[], Size::STORED);
     check_stored("STORED_ONE", A::STORED_ONE, Term::ONE);
-    let stored = Ghost::new(Size::STORED, a).limbs::<Word, N>();
+    let stored = Ghost::new(Size::STORED, a).limbs::<Word, LaneMask<N>>();
     [
         check("ZERO", A::ZERO, Term::ZERO),
         check("default", A::default(), Term::ZERO),
         check("ONE", A::ONE, Term::ONE),
         check("from_stored", A::from_stored(stored), a),
-        check("from_words", A::from_words([Word::Constant(a.0); 2]), a),
+        check(
+            "from_words",
+            A::from_words(a.words().map(Word::Constant)),
+            a,
+        ),
     ]
 }
 
@@ -59,7 +63,7 @@ fn unary<A: Counted<N>, const N: usize>(count: Size) -> [Size; 3] {
     check_stored("to_stored", x.to_stored(), a);
     // These contracts return the name of what they were given.
     assert!(
-        x.to_words().map(|word| read(&word)) == [a.0, !a.0],
+        x.to_words().map(|word| read(&word)) == a.words(),
         "to_words computes something else"
     );
     assert!(

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::field::lanes::Vector;
+use crate::field::word_ops::WordOps;
 use crate::word::Word;
 
 /// The bounds of a value, whose meaning `prover/lanes.py` gives. They widen as either count grows.
@@ -27,6 +27,10 @@ impl Size {
         Self::new(added, 0)
     }
 
+    pub const fn counts(self) -> [u64; 2] {
+        [self.added, self.subtracted]
+    }
+
     pub fn is_within(self, other: Self) -> bool {
         self.added <= other.added && self.subtracted <= other.subtracted
     }
@@ -40,6 +44,20 @@ impl Term {
     pub const ZERO: Self = Self(0);
     pub const ONE: Self = Self(1);
     pub const OPERANDS: [Self; 4] = [Self(0xa), Self(0xb), Self(0xc), Self(0xd)];
+
+    /// The low and the high word of an element with this name.
+    pub fn words(self) -> [u64; 2] {
+        [self.0, !self.0]
+    }
+
+    pub fn of_words<V: 'static>(words: [V; 2]) -> Self {
+        let term = Self(read(&words[0]));
+        assert!(
+            term.0 < 1 << 63 && read(&words[1]) == !term.0,
+            "the words are out of order"
+        );
+        term
+    }
 
     #[inline(always)]
     fn then(self, next: Self) -> Self {
@@ -73,7 +91,8 @@ impl Term {
     }
 }
 
-/// It travels in the three words of a value, so three zeros are zero, of no size.
+/// It travels in the three words of a value. Each depends on the term, so that no word can pass for
+/// another, or for that of another value. Three zeros are zero, of no size.
 #[derive(Clone, Copy)]
 pub struct Ghost {
     pub size: Size,
@@ -86,18 +105,25 @@ impl Ghost {
     }
 
     pub const fn words(self) -> [u64; 3] {
-        [self.size.added, self.size.subtracted, self.term.0]
+        let Self {
+            size,
+            term: Term(term),
+        } = self;
+        [size.added | term << 8, size.subtracted | term << 16, term]
     }
 
     #[inline(always)]
-    pub fn limbs<V: Vector<N>, const N: usize>(self) -> [V; 3] {
+    pub fn limbs<V: WordOps<M>, M: Copy>(self) -> [V; 3] {
         let [a, b, c] = self.words();
         [V::splat(a), V::splat(b), V::splat(c)]
     }
 
     #[inline(always)]
-    pub fn of<V: 'static>([added, subtracted, term]: &[V; 3]) -> Self {
-        Self::new(Size::new(read(added), read(subtracted)), Term(read(term)))
+    pub fn of<V: 'static>([a, b, c]: &[V; 3]) -> Self {
+        let words = [read(a), read(b), read(c)];
+        let ghost = Self::new(Size::new(words[0] & 255, words[1] & 255), Term(words[2]));
+        assert!(ghost.words() == words, "the words of two values are mixed");
+        ghost
     }
 }
 

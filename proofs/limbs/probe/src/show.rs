@@ -2,7 +2,10 @@
 
 use std::array::from_fn;
 
-use crate::field::lanes::{Element, LaneMask, Vector};
+use crate::field::Mask;
+use crate::field::functions::FUNCTIONS;
+use crate::field::lanes::{Element, Vector};
+use crate::field::word_ops::WordOps;
 use crate::word::{ANSWER, TRACING, Word, spaced};
 
 /// A function, and the multiple of p that it is told to add, if it takes one.
@@ -15,10 +18,10 @@ pub struct Call<'a> {
 /// Four operands, of which a function takes as many as it needs.
 pub type Operands<V> = [[V; 3]; 4];
 
-pub enum Output<V, const N: usize> {
+pub enum Output<V> {
     Limbs([V; 3]),
     Words([V; 2]),
-    Test(LaneMask<N>),
+    Test(Mask),
 }
 
 /// The lines of standard input, each padded with zeros.
@@ -31,7 +34,7 @@ pub fn rows<const WORDS: usize>() -> impl Iterator<Item = [u64; WORDS]> {
 }
 
 /// A test is traced twice, once for each answer of its one comparison.
-pub fn trace<const N: usize>(function: impl Fn(Operands<Word>) -> Output<Word, N>) {
+pub fn trace(function: impl Fn(Operands<Word>) -> Output<Word>) {
     TRACING.set(true);
     let operands = from_fn(|_| from_fn(|_| Word::record("input", &[])));
     for answer in [false, true] {
@@ -39,23 +42,39 @@ pub fn trace<const N: usize>(function: impl Fn(Operands<Word>) -> Output<Word, N
         match function(operands) {
             Output::Limbs(limbs) => return println!("- return {}", spaced(&limbs)),
             Output::Words(words) => return println!("- return {}", spaced(&words)),
-            Output::Test(mask) => println!("- answer {} {}", u8::from(answer), mask.0 & 1),
+            Output::Test(mask) => println!("- answer {} {}", u8::from(answer), mask.word() & 1),
         }
     }
 }
 
-pub fn run<V: Vector<N>, const N: usize>(
+pub fn first_lane<V: Vector<N>, const N: usize>(vector: V) -> u64 {
+    let mut elements = [Element::default(); N];
+    vector.store(&mut elements);
+    elements[0].to_words()[0]
+}
+
+/// What `function` makes of a row of numbers.
+pub fn run<V: WordOps<M>, M: Copy>(
     row: &[u64; 12],
-    function: impl Fn(Operands<V>) -> Output<V, N>,
-) {
-    let first_lane = |vector: V| {
-        let mut elements = [Element::default(); N];
-        vector.store(&mut elements);
-        elements[0].to_words()[0]
-    };
+    word: fn(V) -> u64,
+    function: impl Fn(Operands<V>) -> Output<V>,
+) -> String {
     match function(from_fn(|i| from_fn(|j| V::splat(row[3 * i + j])))) {
-        Output::Limbs(limbs) => println!("{}", spaced(&limbs.map(first_lane))),
-        Output::Words(words) => println!("{}", spaced(&words.map(first_lane))),
-        Output::Test(mask) => println!("{}", mask.0 & 1),
+        Output::Limbs(limbs) => spaced(&limbs.map(word)),
+        Output::Words(words) => spaced(&words.map(word)),
+        Output::Test(mask) => spaced(&[mask.word() & 1]),
+    }
+}
+
+pub fn function(symbol: &str) {
+    assert!(is_x86_feature_detected!("bmi2"), "real runs need BMI2");
+    let mut functions = FUNCTIONS.iter().copied().flatten();
+    let (_, function) = functions
+        .find(|(name, _)| *name == symbol)
+        .expect("a symbol");
+    for row in rows() {
+        let mut output = [0; _];
+        function(&row, &mut output);
+        println!("{}", spaced(&output));
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 
 use crate::field::lanes::{LaneMask, Vector};
 use crate::field::two_limb::{Fp, Prime};
+use crate::field::word_ops::WordOps;
 
 #[derive(Clone, Copy)]
 pub enum Word {
@@ -16,7 +17,7 @@ pub enum Word {
 thread_local! {
     static LINES: Cell<u64> = const { Cell::new(0) };
     pub static TRACING: Cell<bool> = const { Cell::new(false) };
-    /// What [`Vector::has_none_of`] answers, as a mask cannot be symbolic.
+    /// What [`WordOps::has_none_of`] answers, as a mask cannot be symbolic.
     pub static ANSWER: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -61,12 +62,8 @@ macro_rules! recorded {
 }
 pub(crate) use recorded;
 
-impl<const N: usize> Vector<N> for Word {
+impl<const N: usize> WordOps<LaneMask<N>> for Word {
     const ZERO: Self = Self::Constant(0);
-
-    fn call<T>(f: impl FnOnce() -> T) -> T {
-        f()
-    }
 
     fn splat(word: u64) -> Self {
         Self::Constant(word)
@@ -89,11 +86,14 @@ impl<const N: usize> Vector<N> for Word {
 
     /// Only the audit selects, and it tries both masks.
     fn select(mask: LaneMask<N>, yes: Self, no: Self) -> Self {
-        assert!(
-            !TRACING.get(),
-            "a trace cannot hold a selection"
-        );
+        assert!(!TRACING.get(), "a trace cannot hold a selection");
         if mask.0 & 1 == 1 { yes } else { no }
+    }
+}
+
+impl<const N: usize> Vector<N> for Word {
+    fn call<T>(f: impl FnOnce() -> T) -> T {
+        f()
     }
 
     fn from_array(_: [u64; N]) -> Self {

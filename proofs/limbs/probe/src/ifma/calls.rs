@@ -1,9 +1,10 @@
 //! The real functions of `ifma::limbs`, by name. This is mounted inside `ifma::native`.
 
+use super::super::WideVector;
 use super::super::limbs::{self, Factor};
-use super::super::{Lazy, WideVector};
 use super::{Avx512, Detected};
-use crate::field::lanes::{Arithmetic, Vector};
+use crate::field::Condition;
+use crate::field::lanes::Vector;
 use crate::show::{self, Call, Operands, Output};
 use crate::word::{Word, recorded};
 
@@ -18,7 +19,7 @@ impl WideVector for Word {
 }
 
 #[inline(always)]
-fn apply<V: WideVector>(call: Call, operands: Operands<V>) -> Output<V, 8> {
+fn apply<V: WideVector>(call: Call, operands: Operands<V>) -> Output<V> {
     let ([a, b, ..], factors) = (operands, operands.map(Factor));
     Output::Limbs(match call.name {
         "one" => V::ONE,
@@ -31,8 +32,8 @@ fn apply<V: WideVector>(call: Call, operands: Operands<V>) -> Output<V, 8> {
         "sum_of_products" => limbs::sum_of_products(factors),
         "from_words" => limbs::from_words([a[0], a[1]]),
         "to_words" => return Output::Words(limbs::to_words(factors[0])),
-        "to_canonical_words" => return Output::Words(Lazy::from_stored(a).to_canonical_words()),
-        "is_zero" => return Output::Test(limbs::is_zero(a)),
+        "canonical" => return Output::Words(V::canonical([a[0], a[1]])),
+        "is_zero" => return Output::Test(limbs::is_zero(a).lane(0)),
         name => panic!("unknown function {name}"),
     })
 }
@@ -43,15 +44,18 @@ pub fn trace(call: Call) {
 
 pub fn run(call: Call) {
     for row in show::rows() {
-        match Detected::new() {
-            Some(_) => show::run(&row, |operands| {
+        let words = match Detected::new() {
+            Some(_) => show::run(&row, show::first_lane, |operands| {
                 Avx512::call(
                     #[inline(always)]
                     || apply::<Avx512>(call, operands),
                 )
             }),
-            None => show::run(&row, |operands| apply::<[u64; 8]>(call, operands)),
-        }
+            None => show::run(&row, show::first_lane, |operands| {
+                apply::<[u64; 8]>(call, operands)
+            }),
+        };
+        println!("{words}");
     }
 }
 

@@ -8,7 +8,7 @@ pub use real::{C, LIMB_BITS, LIMB_MASK, Limbs, TOP_BITS};
 use super::{Lazy, Terms, WideVector};
 use crate::audit::Counted;
 use crate::field::lanes::LaneMask;
-use crate::ledger::{Ghost, Size, Term, oblige, read};
+use crate::ledger::{Ghost, Size, Term, oblige};
 use crate::word::Word;
 
 pub const ONE: Limbs<u64> = Ghost::new(Size::STORED, Term::ONE).words();
@@ -19,14 +19,14 @@ pub struct Factor<V>(Ghost, core::marker::PhantomData<V>);
 
 pub fn add<V: WideVector>(a: Limbs<V>, b: Limbs<V>) -> Limbs<V> {
     let (a, b) = (Ghost::of(&a), Ghost::of(&b));
-    let ([w, x, _], [y, z, _]) = (a.words(), b.words());
+    let ([w, x], [y, z]) = (a.size.counts(), b.size.counts());
     let size = oblige!(add(0; a, b) -> Size::new(w + y, x + z), key [w, x, y, z]);
     Ghost::new(size, a.term.plus(b.term)).limbs()
 }
 
 pub fn sub<V: WideVector>(a: Limbs<V>, b: Limbs<V>) -> Limbs<V> {
     let (a, b) = (Ghost::of(&a), Ghost::of(&b));
-    let ([w, x, _], [y, z, _]) = (a.words(), b.words());
+    let ([w, x], [y, z]) = (a.size.counts(), b.size.counts());
     let size = oblige!(sub(0; a, b) -> Size::new(w + z, x + y), key [w, x, y, z]);
     Ghost::new(size, a.term.plus(b.term.negated())).limbs()
 }
@@ -34,7 +34,7 @@ pub fn sub<V: WideVector>(a: Limbs<V>, b: Limbs<V>) -> Limbs<V> {
 #[inline(always)]
 pub fn factor<V: WideVector>(a: Limbs<V>, k: u32) -> Factor<V> {
     let (a, offset) = (Ghost::of(&a), u64::from(k));
-    let [x, y, _] = a.words();
+    let [x, y] = a.size.counts();
     let size = oblige!(factor(k; a) -> Size::magnitude(x + offset), key [x, y, offset]);
     Factor(Ghost::new(size, a.term), core::marker::PhantomData)
 }
@@ -65,13 +65,13 @@ pub fn is_zero<V: WideVector>(a: Limbs<V>) -> LaneMask<8> {
     LaneMask(a.term.0.try_into().expect("an operand"))
 }
 
-pub fn from_words<V: WideVector>([name, _]: [V; 2]) -> Limbs<V> {
-    Ghost::new(oblige!(from_words()), Term(read(&name))).limbs()
+pub fn from_words<V: WideVector>(words: [V; 2]) -> Limbs<V> {
+    Ghost::new(oblige!(from_words()), Term::of_words(words)).limbs()
 }
 
 pub fn to_words<V: WideVector>(Factor(a, _): Factor<V>) -> [V; 2] {
     oblige!(to_words(a));
-    [V::splat(a.term.0), V::splat(!a.term.0)]
+    a.term.words().map(V::splat)
 }
 
 impl WideVector for Word {
