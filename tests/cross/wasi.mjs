@@ -1,5 +1,5 @@
-#!/usr/bin/env -S node --no-warnings
-// Runs a WASI program, with no access to files.
+#!/usr/bin/env -S node --no-warnings --no-turbo-fast-api-calls
+// Runs a WASI program, with no access to files. With fast API calls, Node.js 20 can crash in WASI.
 import { readFileSync } from "node:fs";
 import { WASI } from "node:wasi";
 

@@ -9,7 +9,11 @@ use serde_json::Value;
 type Row = (&'static str, Vec<Vec<u8>>);
 
 fn integer(json: &Value) -> Vec<u8> {
-    json.as_str().unwrap_or("0").parse::<BigUint>().expect("a number").to_bytes_le()
+    json.as_str()
+        .unwrap_or("0")
+        .parse::<BigUint>()
+        .expect("a number")
+        .to_bytes_le()
 }
 
 fn bytes(json: &Value) -> Vec<u8> {
@@ -23,13 +27,19 @@ fn divisor(json: &Value) -> Vec<u8> {
         bytes.resize(if json.is_null() { 0 } else { 16 }, 0);
         bytes
     };
-    [("u", 0), ("u", 1), ("u", 2), ("v", 0), ("v", 1)].map(coefficient).concat()
+    [("u", 0), ("u", 1), ("u", 2), ("v", 0), ("v", 1)]
+        .map(coefficient)
+        .concat()
 }
 
 fn rows(curve: &Value, protocols: &Value) -> Vec<Row> {
     let mut rows = Vec::new();
     let mut add = |kind, list: &Value, fields: &str| {
-        for case in list.as_array().filter(|cases| !cases.is_empty()).expect("some cases") {
+        for case in list
+            .as_array()
+            .filter(|cases| !cases.is_empty())
+            .expect("some cases")
+        {
             let field = |name| match name {
                 "k" => integer(&case[name]),
                 _ if case[name].is_string() => bytes(&case[name]),
@@ -43,8 +53,16 @@ fn rows(curve: &Value, protocols: &Value) -> Vec<Row> {
     add("product", &curve["products"], "base k product");
     add("decoding", &curve["decodings"], "bytes divisor");
     add("hash", &protocols["hashes"], "tag message scalar element");
-    add("signature", &protocols["signatures"], "secret key noise message signature");
-    add("exchange", &protocols["exchanges"], "secret theirs shared context key");
+    add(
+        "signature",
+        &protocols["signatures"],
+        "secret key noise message signature",
+    );
+    add(
+        "exchange",
+        &protocols["exchanges"],
+        "secret theirs shared context key",
+    );
     rows
 }
 
@@ -54,10 +72,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     let protocols: Value = serde_json::from_str(&read("protocols.json")?)?;
     for name in ["bk127", "generic127"] {
         let curve: Value = serde_json::from_str(&read(&format!("{name}.json"))?)?;
-        let mut rows = rows(&curve, &protocols[curve["order"].as_str().ok_or("no order")?]);
-        for line in read("short-signatures.txt")?.lines().filter(|line| line.starts_with(name)) {
+        let mut rows = rows(
+            &curve,
+            &protocols[curve["order"].as_str().ok_or("no order")?],
+        );
+        for line in read("short-signatures.txt")?
+            .lines()
+            .filter(|line| line.starts_with(name))
+        {
             let words = Vec::from_iter(line.split(' '));
-            let fields = words[2..].iter().map(|word| hex::decode(word.trim_matches('-')).expect("hex"));
+            let fields = words[2..]
+                .iter()
+                .map(|word| hex::decode(word.trim_matches('-')).expect("hex"));
             rows.push(("short", fields.chain([words[1].into()]).collect()));
         }
         let source = format!("{rows:?}").replace('[', "&[");

@@ -16,7 +16,9 @@ fn main() -> ! {
     let signature = key.sign_short(context, reading);
     hprintln!("{}\n{}", key.verifying_key().to_text(), signature.to_text());
 
-    let verdict = key.verifying_key().verify_short_vartime(context, reading, &signature);
+    let verdict = key
+        .verifying_key()
+        .verify_short_vartime(context, reading, &signature);
     debug::exit(verdict.or(debug::EXIT_FAILURE));
     panic!("the debugger should have ended the program")
 }

@@ -11,15 +11,24 @@ type Row = (&'static str, &'static [&'static [u8]]);
 pub fn check_all() -> usize {
     const BK127: &[Row] = include!(concat!(env!("OUT_DIR"), "/bk127.rs"));
     const GENERIC127: &[Row] = include!(concat!(env!("OUT_DIR"), "/generic127.rs"));
-    BK127.iter().try_for_each(check::<genus2::bk127::Bk127>).unwrap();
-    GENERIC127.iter().try_for_each(check::<genus2::generic127::Generic127>).unwrap();
+    BK127
+        .iter()
+        .try_for_each(check::<genus2::bk127::Bk127>)
+        .unwrap();
+    GENERIC127
+        .iter()
+        .try_for_each(check::<genus2::generic127::Generic127>)
+        .unwrap();
     BK127.len() + GENERIC127.len()
 }
 
 fn check<C: PrimeOrderCurve<FieldBytes = [u8; 16]>>(row: &Row) -> Result<(), Error> {
     let mumford = |bytes: &[u8]| {
         let x = bytes.as_chunks().0;
-        Mumford::<C> { u: [x[0], x[1], x[2]], v: [x[3], x[4]] }
+        Mumford::<C> {
+            u: [x[0], x[1], x[2]],
+            v: [x[3], x[4]],
+        }
     };
     let divisor = |bytes| Divisor::try_from(mumford(bytes));
     let scalar = Scalar::<C>::from_bytes_mod_order;
@@ -31,11 +40,18 @@ fn check<C: PrimeOrderCurve<FieldBytes = [u8; 16]>>(row: &Row) -> Result<(), Err
             }
         }
         ("multiple", &[k, bytes]) => {
-            assert_eq!(Divisor::mul_by_generator(&scalar(k)).to_bytes().as_ref(), bytes);
+            assert_eq!(
+                Divisor::mul_by_generator(&scalar(k)).to_bytes().as_ref(),
+                bytes
+            );
         }
         ("product", &[base, k, product]) => {
             let base = divisor(base)?;
-            for ours in [base * scalar(k), base.mul_vartime(&scalar(k)), base.mul_le_bytes(k)] {
+            for ours in [
+                base * scalar(k),
+                base.mul_vartime(&scalar(k)),
+                base.mul_le_bytes(k),
+            ] {
                 assert_eq!(ours.to_mumford(), mumford(product));
             }
         }
@@ -45,18 +61,31 @@ fn check<C: PrimeOrderCurve<FieldBytes = [u8; 16]>>(row: &Row) -> Result<(), Err
         }
         ("hash", &[tag, message, scalar, element]) => {
             let domain = Domain::new(tag)?;
-            assert_eq!(domain.hash_to_scalar::<C>(message).to_bytes().as_ref(), scalar);
-            assert_eq!(domain.hash_to_group_vartime::<C>(message).to_bytes().as_ref(), element);
+            assert_eq!(
+                domain.hash_to_scalar::<C>(message).to_bytes().as_ref(),
+                scalar
+            );
+            assert_eq!(
+                domain
+                    .hash_to_group_vartime::<C>(message)
+                    .to_bytes()
+                    .as_ref(),
+                element
+            );
         }
         ("signature", &[secret, key, noise, message, signature]) => {
-            let (signer, signature) = (SigningKey::<C>::try_from(secret)?, Signature::try_from(signature)?);
+            let (signer, signature) = (
+                SigningKey::<C>::try_from(secret)?,
+                Signature::try_from(signature)?,
+            );
             assert_eq!(signer.verifying_key().as_ref(), key);
             assert_eq!(signer.sign(message) == signature, noise == [0; 32]);
             assert!(signer.verify(message, &signature).is_ok());
             assert!(signer.verify(b"another message", &signature).is_err());
         }
         ("exchange", &[secret, theirs, shared, context, key]) => {
-            let ours = StaticSecret::<C>::try_from(secret)?.diffie_hellman(&PublicKey::try_from(theirs)?);
+            let ours =
+                StaticSecret::<C>::try_from(secret)?.diffie_hellman(&PublicKey::try_from(theirs)?);
             assert_eq!(ours.as_bytes().as_ref(), shared);
             let derived = &mut [0; 256][..key.len()];
             ours.derive_key(context, derived)?;
@@ -64,10 +93,16 @@ fn check<C: PrimeOrderCurve<FieldBytes = [u8; 16]>>(row: &Row) -> Result<(), Err
         }
         ("short", &[secret, context, message, bytes, verdict]) => {
             let signer = SigningKey::<C>::try_from(secret)?;
-            let ours = ShortSignature::try_from(bytes)
-                .and_then(|signature| signer.verifying_key().verify_short_vartime(context, message, &signature));
+            let ours = ShortSignature::try_from(bytes).and_then(|signature| {
+                signer
+                    .verifying_key()
+                    .verify_short_vartime(context, message, &signature)
+            });
             assert_eq!(ours.is_ok(), verdict != b"refuses");
-            assert_eq!(signer.sign_short(context, message).to_bytes() == bytes, verdict == b"signs");
+            assert_eq!(
+                signer.sign_short(context, message).to_bytes() == bytes,
+                verdict == b"signs"
+            );
         }
         _ => panic!("an unknown row: {}", row.0),
     }

@@ -97,10 +97,17 @@ fn run_with<S: Suite>(operation: Operation, repeat: Repeat) {
 }
 
 fn exchange_sign_and_verify<S: Suite>() -> bool {
-    let (alice, bob, signer) = (S::secret(&seed(0)), S::secret(&seed(1)), S::signer(&seed(2)));
-    let [ours, theirs] = [(&alice, &bob), (&bob, &alice)].map(|(a, b)| S::exchange(a, &S::public_key(b)));
+    let (alice, bob, signer) = (
+        S::secret(&seed(0)),
+        S::secret(&seed(1)),
+        S::signer(&seed(2)),
+    );
+    let [ours, theirs] =
+        [(&alice, &bob), (&bob, &alice)].map(|(a, b)| S::exchange(a, &S::public_key(b)));
     let signature = black_box(S::sign(&signer, &MESSAGE));
-    ours.is_some() && ours == theirs && S::verify(&S::verifying_key(&signer), &MESSAGE, &signature).is_some()
+    ours.is_some()
+        && ours == theirs
+        && S::verify(&S::verifying_key(&signer), &MESSAGE, &signature).is_some()
 }
 
 /// The emulator stops at the fault.

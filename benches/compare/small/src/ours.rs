@@ -35,7 +35,11 @@ where
     }
 
     fn exchange(secret: &StaticSecret<C>, theirs: &[u8; 32]) -> Option<[u8; 32]> {
-        Some(*secret.diffie_hellman(&PublicKey::from_bytes(theirs).ok()?).as_bytes())
+        Some(
+            *secret
+                .diffie_hellman(&PublicKey::from_bytes(theirs).ok()?)
+                .as_bytes(),
+        )
     }
 
     fn signer(seed: &[u8; 32]) -> SigningKey<C> {
@@ -52,6 +56,9 @@ where
 
     fn verify(key: &[u8; 32], message: &[u8], signature: &[u8; 64]) -> Option<()> {
         let signature = Signature::from_bytes(signature).ok()?;
-        VerifyingKey::<C>::from_bytes(key).ok()?.verify(message, &signature).ok()
+        VerifyingKey::<C>::from_bytes(key)
+            .ok()?
+            .verify(message, &signature)
+            .ok()
     }
 }

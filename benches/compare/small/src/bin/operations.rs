@@ -12,11 +12,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let line = line?;
         let (library, operation) = line.split_once(' ').ok_or("expected two numbers")?;
         let library = Library::ALL[library.parse::<usize>()?];
-        small::run(library, Operation::ALL[operation.parse::<usize>()?], &mut |work| {
-            let start = std::time::Instant::now();
-            (0..CALLS).for_each(work);
-            println!("{}", start.elapsed().as_secs_f64() / CALLS as f64);
-        });
+        small::run(
+            library,
+            Operation::ALL[operation.parse::<usize>()?],
+            &mut |work| {
+                let start = std::time::Instant::now();
+                (0..CALLS).for_each(work);
+                println!("{}", start.elapsed().as_secs_f64() / CALLS as f64);
+            },
+        );
     }
     Ok(())
 }
