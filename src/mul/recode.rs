@@ -40,7 +40,7 @@ pub fn signed_digit(scalar: &[u8], position: usize, width: usize) -> SignedDigit
     let negative = Mask::from_low_bit(window >> width);
     let unsigned = (window + 1) >> 1;
     SignedDigit {
-        magnitude: u32::select(negative, (1 << width) - unsigned, unsigned),
+        magnitude: u32::select(negative, (1u32 << width).wrapping_sub(unsigned), unsigned),
         negative,
     }
 }

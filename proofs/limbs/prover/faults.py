@@ -27,7 +27,7 @@ BUILDS = [
         Fault(
             "portable_generic127_is_zero",
             "p is not taken for zero",
-            Edit("field/two_limb/mersenne.rs", "(a + ((a + 1) >> 127)) & P", "a & P"),
+            Edit("field/two_limb/mersenne.rs", ".wrapping_add(a.wrapping_add(1) >> 127)", ""),
         ),
         Fault(
             "mulx_bk127_add",

@@ -33,10 +33,10 @@ impl WideVector for [u64; 8] {
     }
 
     fn add_low_product(self, a: Self, b: Self) -> Self {
-        from_fn(|i| self[i] + (product(a[i], b[i]) as u64 & LIMB_MASK))
+        from_fn(|i| self[i].wrapping_add(product(a[i], b[i]) as u64 & LIMB_MASK))
     }
 
     fn add_high_product(self, a: Self, b: Self) -> Self {
-        from_fn(|i| self[i] + (product(a[i], b[i]) >> LIMB_BITS) as u64)
+        from_fn(|i| self[i].wrapping_add((product(a[i], b[i]) >> LIMB_BITS) as u64))
     }
 }

@@ -221,7 +221,7 @@ impl<P: Assembly> FieldOps for Mulx<P> {
 
     #[inline]
     fn difference_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
-        let minus_c = Self::from_stored(P::P - Backend::<Fp<P>>::store(c).0);
+        let minus_c = Self::from_stored(P::P.wrapping_sub(Backend::<Fp<P>>::store(c).0));
         Self::sum_of_products(a, b, minus_c, d)
     }
 }

@@ -36,7 +36,7 @@ impl Prime for Bk127Prime {
 
     #[inline(always)]
     fn add(a: u128, b: u128) -> u128 {
-        Self::sub(a, Self::P - b)
+        Self::sub(a, Self::P.wrapping_sub(b))
     }
 
     #[inline(always)]

@@ -28,17 +28,17 @@ impl Prime for Mersenne127 {
 
     #[inline(always)]
     fn add(a: u128, b: u128) -> u128 {
-        fold(a + b)
+        fold(a.wrapping_add(b))
     }
 
     #[inline(always)]
     fn sub(a: u128, b: u128) -> u128 {
-        fold(a + (P - b))
+        Self::add(a, P.wrapping_sub(b))
     }
 
     #[inline(always)]
     fn canonical(a: u128) -> u128 {
-        (a + ((a + 1) >> 127)) & P
+        a.wrapping_add(a.wrapping_add(1) >> 127) & P
     }
 
     #[inline(always)]

@@ -82,7 +82,7 @@ impl Wide {
     const fn product(a: u128, b: u128) -> Self {
         let (a0, a1, b0, b1) = (low(a), a >> 64, low(b), b >> 64);
         let bottom = a0 * b0;
-        let middle = a0 * b1 + a1 * b0 + (bottom >> 64);
+        let middle = (a0 * b1).wrapping_add(a1 * b0).wrapping_add(bottom >> 64);
         Self {
             low: low(bottom) | middle << 64,
             high: a1 * b1 + (middle >> 64),
@@ -94,7 +94,10 @@ impl Wide {
         let (low, carry) = self.low.overflowing_add(other.low);
         Self {
             low,
-            high: self.high + other.high + carry as u128,
+            high: self
+                .high
+                .wrapping_add(other.high)
+                .wrapping_add(carry as u128),
         }
     }
 }
@@ -227,7 +230,7 @@ impl<P: Prime> FieldOps for Fp<P> {
     #[inline]
     fn difference_of_products(a: Self, b: Self, c: Self, d: Self) -> Self {
         // A product accepts p itself, so the negation needs no correction.
-        Self::sum_of_products(a, b, Self::from_stored(P::P - c.0), d)
+        Self::sum_of_products(a, b, Self::from_stored(P::P.wrapping_sub(c.0)), d)
     }
 
     #[inline(always)]

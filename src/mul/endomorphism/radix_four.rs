@@ -106,7 +106,7 @@ impl Digits {
             &const { super::digits::indices::<CLASSES>(&TABLES.names) },
         );
 
-        let column = carry - ONES.only_if(!Mask::is_zero(carry & (2 * ONES)));
+        let column = carry.wrapping_sub(ONES.only_if(!Mask::is_zero(carry & (2 * ONES))));
         let last = Split(core::array::from_fn(|j| column >> (8 * j) & 1));
         digits.splice(count, &Self::binary(&last));
         indices.zeroize();
