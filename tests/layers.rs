@@ -161,7 +161,7 @@ fn no_modules_of_a_layer_import_each_other_in_a_circle() {
     ] {
         assert_eq!(tangled(siblings(layer)), [""; 0], "in {layer}");
     }
-    for tool in ["ct-audit/src/main.rs", "proofs/limbs/probe/src/main.rs"] {
+    for tool in ["ct-audit/src/lib.rs", "proofs/limbs/probe/src/main.rs"] {
         // The published crate has neither.
         if Path::new(env!("CARGO_MANIFEST_DIR")).join(tool).exists() {
             assert_eq!(tangled(modules_of(tool, "crate::")), [""; 0], "in {tool}");

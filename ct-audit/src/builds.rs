@@ -7,8 +7,9 @@ use serde_json::Value;
 
 use crate::Result;
 use crate::profile::Profile;
-use crate::target::Target;
-use crate::tools::{output_of, toolchain};
+use crate::setting::{Setting, output_path, repository};
+use crate::target::{Guest, Target};
+use crate::tools::{artifacts, cargo};
 
 /// An executable that holds the catalogue.
 pub struct Binary {
@@ -23,7 +24,8 @@ impl Binary {
     pub fn build(profile: Profile, target: &'static Target) -> Result<Self> {
         let own_path = current_exe()?;
         let built_as = own_path.parent().and_then(|folder| folder.file_name());
-        let is_self = target.is_host() && built_as.is_some_and(|name| *name == *profile.name());
+        let is_self = matches!(profile, Profile::Users { .. })
+            || target.is_host() && built_as.is_some_and(|name| *name == *profile.name());
         Ok(Self {
             profile,
             target,
@@ -38,19 +40,34 @@ impl Binary {
 }
 
 fn build_probe(profile: Profile, target: &Target) -> Result<PathBuf> {
-    let mut cargo = toolchain("cargo");
-    cargo.current_dir(env!("CARGO_MANIFEST_DIR"));
+    let variant = match profile {
+        Profile::Variant(variant) => variant,
+        _ => Default::default(),
+    };
+    let mut cargo = variant
+        .toolchain
+        .map_or_else(|| Ok(cargo()), |other| other.cargo())?;
+    cargo.current_dir(repository());
     cargo
-        .args(["build", "--package", "ct-probe"])
+        .args(["build", "--package=ct-probe"])
         .args(profile.arguments());
-    if let Some(triple) = target.triple {
-        cargo.args(["--config", "../tests/cross/config.toml", "--target", triple]);
+    if variant.x86_64_v3 {
+        let flags = format!("{} -Ctarget-cpu=x86-64-v3", ct_probe::RUSTFLAGS);
+        cargo
+            .env("RUSTFLAGS", flags)
+            .env_remove("CARGO_ENCODED_RUSTFLAGS");
     }
-    let messages = output_of(cargo.arg("--message-format=json-render-diagnostics"))?;
-    let executable = messages.lines().find_map(|line| {
-        let message: Value = serde_json::from_str(line).ok()?;
-        message["executable"].as_str().map(PathBuf::from)
-    });
+    if let Some(features) = features(target) {
+        cargo.args(["--no-default-features", "--features", &features]);
+    }
+    if let Some(triple) = target.triple {
+        cargo.args(["--config", "tests/cross/config.toml", "--target", triple]);
+    }
+    let artifacts = artifacts(&mut cargo)?;
+    let executable = artifacts
+        .iter()
+        .map(|a| &a["executable"])
+        .find_map(Value::as_str);
     // Cargo gives every mix the same path.
     let executable = executable.ok_or("cargo built no executable")?;
     let name = format!(
@@ -63,14 +80,11 @@ fn build_probe(profile: Profile, target: &Target) -> Result<PathBuf> {
     Ok(copy)
 }
 
-/// A place for a report or a log, in Cargo's target folder.
-pub fn output_path(file: &str) -> Result<PathBuf> {
-    let own_path = current_exe()?;
-    let target = own_path
-        .ancestors()
-        .nth(2)
-        .ok_or("not in a target folder")?;
-    let folder = target.join("ct-audit");
-    std::fs::create_dir_all(&folder)?;
-    Ok(folder.join(file))
+/// Those of the probe, unless they are its default ones.
+fn features(target: &Target) -> Option<String> {
+    let own = Setting::current().map(|setting| setting.features.join(","));
+    match target.guest {
+        Some(Guest::Emulator) if own.as_deref() != Some("") => Some("bare-metal".into()),
+        _ => own,
+    }
 }

@@ -39,6 +39,8 @@ pub enum Verdict {
     Leak(String),
     /// The method ran but tested nothing, which is no better than a leak.
     Void(String),
+    /// One class differed from itself, so the machine is unfit for timing.
+    Noisy(String),
     /// It takes more stack than is promised.
     Deep(String),
     Skipped(String),
@@ -52,6 +54,8 @@ pub enum Evidence {
     Timing {
         last: Statistic,
         first: Option<Statistic>,
+        class: Option<String>,
+        is_null: bool,
     },
     Taint {
         errors: [usize; 4],
@@ -99,6 +103,7 @@ impl Check {
             (Verdict::Leak(_), false) => "LEAK",
             (Verdict::Leak(_), true) => "caught",
             (Verdict::Void(_), _) => "VOID",
+            (Verdict::Noisy(_), _) => "NOISY",
             (Verdict::Deep(_), _) => "DEEP",
             (Verdict::Skipped(_), _) => "skipped",
         }
@@ -109,6 +114,7 @@ impl Check {
             Verdict::Clean => None,
             Verdict::Leak(text)
             | Verdict::Void(text)
+            | Verdict::Noisy(text)
             | Verdict::Deep(text)
             | Verdict::Skipped(text) => Some(text),
         }
@@ -118,7 +124,7 @@ impl Check {
 #[test]
 fn only_a_clean_operation_or_a_caught_plant_passes() {
     use Status::*;
-    let subjects = Subject::matching(&[]).unwrap();
+    let subjects = Subject::all();
     let statuses = |planted| {
         let subject = *subjects
             .iter()

@@ -1,6 +1,7 @@
 //! The command line.
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use ct_probe::Method;
@@ -8,8 +9,9 @@ use lexopt::prelude::*;
 
 use crate::check::{self, METHODS};
 use crate::profile::Profile;
+use crate::setting::Setting;
 use crate::target::{OTHERS, Target};
-use crate::timing::Effort;
+use crate::timing::{Design, Effort};
 use crate::{Result, stack, taint, timing, trace};
 
 pub const USAGE: &str = "\
@@ -18,22 +20,38 @@ Usage: cargo run --release -p ct-audit -- [OPTIONS] [FILTER]...
 Audits the operations whose names contain a FILTER, or all of them.
 The planted leaks always run.
 
+What to audit
+  --curve FILE          The curve! declaration in FILE, in place of the three usual curves
+  --like Cargo.toml     A build with that project's release profile, features, lock file,
+                        toolchain and RUSTFLAGS
+  --target TRIPLE       A build for another target, by the methods that can examine it
+  --matrix              By taint and scan: each opt-level, x86-64-v3, overflow checks,
+                        and each installed toolchain
+  --profile NAME        Only this build: release, audit-lto, audit-size, dev, a variant
+                        such as O2+v3+overflow+rust-1.89.0, or a mix. The mix 3/0a has
+                        genus2 at opt-level 3, and its caller at 0 with assertions
+  --mixes               Read the stack in ten mixes, and not three
+  --exact               A FILTER is a whole name
+
+How
   --quick               Take fewer timing samples, and trace fewer classes
   --every-class         Time and trace each class on every curve and back end
-  --skip METHOD         Leave out timing, taint, trace, scan or stack
-  --profile NAME        Build only release, audit-lto, audit-size, dev or a mix. The mix
-                        3/0a has genus2 at opt-level 3, and its caller at 0 with assertions
-  --mixes               Read the stack in ten mixes, and not three
-  --target TRIPLE       Audit a build for another target, by the methods that can
+  --only METHOD         Apply only timing, taint, trace, scan or stack
+  --skip METHOD         Leave one of those out
+  --class NAME          Time only this class, and that class against itself
+  --runs N              Make each timing experiment N times
+
+Output
+  --rows                Print a row for each operation, curve and back end
   --json PATH           Where to write the report [target/ct-audit/report.json]
-  --update-docs         Rewrite the results and the plot of docs/constant-time.md
+  --update-docs         Rewrite the results of docs/constant-time.md, or its matrix
 
 Exit status: 0 if nothing failed, 1 for a leak or a missed planted leak,
 2 if the audit could not run in full.
 ";
 
 pub enum Task {
-    Audit(Options),
+    Audit(Box<Options>),
     Help,
     /// The audit runs itself as a child, to read what dudect-bencher prints.
     TimingWorker,
@@ -48,8 +66,15 @@ pub enum Task {
 #[derive(Default)]
 pub struct Options {
     pub filters: Vec<String>,
-    pub effort: Effort,
+    pub exact: bool,
+    pub design: Design,
     pub skipped: Vec<Method>,
+    /// If there are any, the other methods are not mentioned.
+    pub only: Vec<Method>,
+    pub curve: Option<PathBuf>,
+    pub like: Option<PathBuf>,
+    pub matrix: bool,
+    pub rows: bool,
     pub profiles: Vec<Profile>,
     pub more_mixes: bool,
     pub target: &'static Target,
@@ -63,12 +88,24 @@ impl Task {
         let mut worker: Option<fn(Vec<String>) -> Self> = None;
         while let Some(arg) = parser.next()? {
             match arg {
-                Long("quick") => options.effort = Effort::Quick,
-                Long("every-class") => options.effort = Effort::EveryClass,
+                Long("quick") => options.design.effort = Effort::Quick,
+                Long("every-class") => options.design.effort = Effort::EveryClass,
                 Long("skip") => options
                     .skipped
                     .push(one_of(&mut parser, METHODS, check::name)?),
                 Long("profile") => options.profiles.push(parser.value()?.string()?.parse()?),
+                Long("only") => options
+                    .only
+                    .push(one_of(&mut parser, METHODS, check::name)?),
+                Long("curve") => options.curve = Some(parser.value()?.into()),
+                Long("like") => options.like = Some(parser.value()?.into()),
+                Long("class") => options.design.class = Some(parser.value()?.string()?),
+                Long("runs") => {
+                    options.design.repeats = parser.value()?.parse::<NonZeroUsize>()?.get() - 1
+                }
+                Long("matrix") => options.matrix = true,
+                Long("exact") => options.exact = true,
+                Long("rows") => options.rows = true,
                 Long("mixes") => options.more_mixes = true,
                 Long("target") => options.target = one_of(&mut parser, OTHERS, Target::name)?,
                 Long("json") => options.json = Some(parser.value()?.into()),
@@ -88,22 +125,68 @@ impl Task {
         if options.update_docs && options.is_partial() {
             return Err("--update-docs needs the full audit, with nothing left out".into());
         }
-        if options.profiles.is_empty() {
-            options.profiles = Profile::OPTIMISED.into();
-            let more = Profile::MORE_MIXES.iter().filter(|_| options.more_mixes);
-            for mix in Profile::USUAL_MIXES.iter().chain(more) {
-                options.profiles.push(mix.parse()?);
-            }
-        }
-        Ok(Self::Audit(options))
+        options.choose_builds()?;
+        Ok(Self::Audit(Box::new(options)))
     }
 }
 
 impl Options {
     fn is_partial(&self) -> bool {
-        self.effort == Effort::Quick
+        let Design { effort, class, .. } = &self.design;
+        *effort == Effort::Quick
             || !self.target.is_host()
-            || self.filters.len() + self.skipped.len() + self.profiles.len() > 0
+            || class.is_some()
+            || self.is_for_a_user()
+            || self.filters.len() + self.skipped.len() + self.only.len() + self.profiles.len() > 0
+    }
+
+    pub fn is_for_a_user(&self) -> bool {
+        self.curve.is_some() || self.like.is_some()
+    }
+
+    fn choose_builds(&mut self) -> Result<()> {
+        let names_builds = !self.profiles.is_empty() || self.more_mixes || !self.target.is_host();
+        if self.like.is_some() && (names_builds || self.matrix) || self.matrix && names_builds {
+            return Err(
+                "--like and --matrix each choose their own builds, for this machine".into(),
+            );
+        }
+        let mut names = Vec::new();
+        if let Some(levels) = Setting::current().and_then(|setting| setting.levels) {
+            self.profiles.push(levels.parse::<Profile>()?.as_users());
+        } else if self.matrix {
+            names.extend(Profile::matrix());
+            if self.only.is_empty() {
+                self.only = vec![Method::Taint, Method::Scan];
+            }
+        } else if self.profiles.is_empty() {
+            self.profiles = Profile::OPTIMISED.into();
+            names.extend(Profile::USUAL_MIXES);
+            names.extend(Profile::MORE_MIXES.iter().filter(|_| self.more_mixes));
+        }
+        for name in names {
+            self.profiles.push(name.parse()?);
+        }
+        Ok(())
+    }
+
+    /// The arguments that any repetition of a check must keep.
+    pub fn context(&self) -> Vec<String> {
+        let effort = match self.design.effort {
+            Effort::Quick => Some("--quick"),
+            Effort::Full => None,
+            Effort::EveryClass => Some("--every-class"),
+        };
+        let mut arguments = Vec::from_iter(effort.map(String::from));
+        let shown = |path: &Option<PathBuf>| path.as_ref().map(|path| path.display().to_string());
+        for (flag, value) in [
+            ("--curve", shown(&self.curve)),
+            ("--like", shown(&self.like)),
+            ("--target", self.target.triple.map(String::from)),
+        ] {
+            arguments.extend(value.into_iter().flat_map(|value| [flag.into(), value]));
+        }
+        arguments
     }
 }
 
@@ -130,6 +213,11 @@ fn refuses_what_it_does_not_understand() {
         "--profile 4/0",
         "--target mips",
         "--update-docs add",
+        "--update-docs --curve a.rs",
+        "--profile rust-1.0.0",
+        "--runs 0",
+        "--like Cargo.toml --matrix",
+        "--matrix --profile dev",
     ] {
         assert!(refused(args), "{args}");
     }

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-/// A profile of the workspace's `Cargo.toml`, or a mix.
+use crate::toolchain::{OTHERS, Toolchain};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Profile {
     /// opt-level 3.
@@ -15,6 +16,19 @@ pub enum Profile {
     /// `genus2` and its caller, each with settings of its own, and every other crate unoptimised.
     /// It need not be constant time, so only its stack is examined.
     Mix { library: Codegen, caller: Codegen },
+    /// `release`, with some changes.
+    Variant(Variant),
+    /// That of a user's project, which is what the audit itself was built with.
+    Users { library: Codegen, caller: Codegen },
+}
+
+/// Its name joins its changes with `+`, as in `O2+v3+overflow+rust-1.89.0`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Variant {
+    opt_level: Option<char>,
+    pub x86_64_v3: bool,
+    overflow_checks: bool,
+    pub toolchain: Option<&'static Toolchain>,
 }
 
 /// How one crate is compiled.
@@ -36,8 +50,18 @@ impl Profile {
     /// With those, every opt-level is on both sides, and each way round.
     pub const MORE_MIXES: [&str; 7] = ["3a/0a", "0a/3", "1a/1a", "2/za", "sa/2a", "z/s", "3/3"];
 
+    /// Every opt-level, and then each other change that users make to `release`, one at a time.
+    pub fn matrix() -> impl Iterator<Item = &'static str> {
+        let settings = ["O1", "O2", "release", "audit-size", "Oz", "v3", "overflow"];
+        settings
+            .into_iter()
+            .chain(OTHERS.iter().map(|toolchain| &*toolchain.name))
+    }
+
     pub fn name(self) -> String {
         match self {
+            Self::Variant(variant) => variant.to_string(),
+            Self::Users { .. } => "yours".into(),
             Self::Mix { library, caller } => format!("{library}/{caller}"),
             _ => self.cargo_profile().into(),
         }
@@ -45,10 +69,19 @@ impl Profile {
 
     fn cargo_profile(self) -> &'static str {
         match self {
-            Self::Release => "release",
+            Self::Release | Self::Users { .. } => "release",
+            Self::Variant(_) => "audit-variant",
             Self::Lto => "audit-lto",
             Self::Size => "audit-size",
             Self::Mix { .. } => "dev",
+        }
+    }
+
+    /// The same levels, as those of a user's project.
+    pub fn as_users(self) -> Self {
+        match self {
+            Self::Mix { library, caller } => Self::Users { library, caller },
+            other => other,
         }
     }
 
@@ -56,8 +89,33 @@ impl Profile {
         matches!(self, Self::Mix { .. })
     }
 
+    /// Those of `genus2`, and of its caller.
+    fn opt_levels(self) -> [char; 2] {
+        match self {
+            Self::Release | Self::Lto => ['3'; 2],
+            Self::Size => ['s'; 2],
+            Self::Variant(variant) => [variant.opt_level.unwrap_or('3'); 2],
+            Self::Mix { library, caller } | Self::Users { library, caller } => {
+                [library.opt_level, caller.opt_level]
+            }
+        }
+    }
+
     pub fn optimises_the_library(self) -> bool {
-        !matches!(self, Self::Mix { library, .. } if library.opt_level == '0')
+        self.opt_levels()[0] != '0'
+    }
+
+    pub fn is_optimised(self) -> bool {
+        !self.is_mix() && !self.opt_levels().contains(&'0')
+    }
+
+    /// Whether short loops over limbs and lanes become straight code.
+    pub fn unrolls(self) -> bool {
+        self.opt_levels() == ['3'; 2]
+    }
+
+    pub fn checks_overflow(self) -> bool {
+        matches!(self, Self::Variant(variant) if variant.overflow_checks)
     }
 
     /// What selects it on Cargo's command line.
@@ -67,17 +125,55 @@ impl Profile {
             arguments.extend(library.settings_of("genus2"));
             arguments.extend(caller.settings_of("ct-probe"));
         }
+        if let Self::Variant(variant) = self {
+            let settings = [
+                opt_level(self.opt_levels()[0]),
+                format!("overflow-checks={}", variant.overflow_checks),
+            ];
+            arguments.extend(settings.map(|s| format!("--config=profile.audit-variant.{s}")));
+        }
         arguments
+    }
+}
+
+fn opt_level(level: char) -> String {
+    match level {
+        's' | 'z' => format!("opt-level='{level}'"),
+        _ => format!("opt-level={level}"),
+    }
+}
+
+impl Variant {
+    fn parse(text: &str) -> Option<Self> {
+        let mut variant = Self::default();
+        for change in text.split('+') {
+            match change {
+                "v3" => variant.x86_64_v3 = true,
+                "overflow" => variant.overflow_checks = true,
+                "O1" | "O2" | "O3" | "Os" | "Oz" => variant.opt_level = change.chars().last(),
+                _ => variant.toolchain = Some(OTHERS.iter().find(|t| t.name == change)?),
+            }
+        }
+        Some(variant)
+    }
+}
+
+impl fmt::Display for Variant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let changes = [
+            self.opt_level.map(|level| format!("O{level}")),
+            self.x86_64_v3.then(|| "v3".into()),
+            self.overflow_checks.then(|| "overflow".into()),
+            self.toolchain.map(|toolchain| toolchain.name.clone()),
+        ];
+        f.write_str(&Vec::from_iter(changes.into_iter().flatten()).join("+"))
     }
 }
 
 impl Codegen {
     fn settings_of(self, package: &str) -> impl Iterator<Item = String> {
         let settings = [
-            match self.opt_level {
-                level @ ('s' | 'z') => format!("opt-level='{level}'"),
-                level => format!("opt-level={level}"),
-            },
+            opt_level(self.opt_level),
             format!("debug-assertions={}", self.debug_assertions),
             format!("overflow-checks={}", self.debug_assertions),
             // Debug information enlarges unoptimised frames, and elsewhere only takes time.
@@ -114,10 +210,10 @@ impl FromStr for Profile {
             Some(Self::Mix { library, caller })
         };
         let named = Self::OPTIMISED.into_iter().find(|p| p.name() == name);
-        named.or_else(mix).ok_or_else(|| {
-            format!(
-                "`{name}` is none of release, audit-lto, audit-size, dev and a mix such as 3/0a"
-            )
+        let variant = || Variant::parse(name).map(Self::Variant);
+        named.or_else(mix).or_else(variant).ok_or_else(|| {
+            let others = Vec::from_iter(Self::matrix()).join(", ");
+            format!("`{name}` is none of {others}, audit-lto, dev and a mix such as 3/0a")
         })
     }
 }
@@ -132,4 +228,17 @@ fn the_mixes_put_every_level_on_both_sides() {
         assert!(names.iter().any(|name| name.starts_with(level)));
         assert!(names.iter().any(|name| name.contains(&format!("/{level}"))));
     }
+}
+
+#[test]
+fn a_variant_gives_cargo_its_changes() {
+    for name in Profile::matrix().chain(["O2+v3+overflow"]) {
+        assert_eq!(name.parse::<Profile>().unwrap().name(), name);
+    }
+    let arguments = "Oz+overflow"
+        .parse::<Profile>()
+        .unwrap()
+        .arguments()
+        .join(" ");
+    assert!(arguments.contains("opt-level='z'") && arguments.contains("overflow-checks=true"));
 }

@@ -21,14 +21,13 @@ pub fn obstacle() -> Option<String> {
 /// The bytes that an operation may take. A user's curve may be of any width, so it is held only to
 /// the limit of a mix.
 fn limit(subject: &Subject, profile: Profile) -> usize {
-    match (profile, subject.backend) {
-        (Profile::Mix { .. }, _) | (_, Backend::AnyWidth) => 256 << 10,
-        _ => 32 << 10,
+    match profile.is_optimised() && subject.backend != Backend::AnyWidth {
+        true => 32 << 10,
+        false => 256 << 10,
     }
 }
 
 pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
-    eprintln!("stack: {}", binary.profile.name());
     let mut worker = Command::new(&binary.path);
     let output = output_of(
         worker

@@ -19,19 +19,26 @@ pub struct Subject {
 }
 
 impl Subject {
-    /// The operations whose names contain one of `filters`, and the planted leaks.
-    pub fn matching(filters: &[String]) -> Result<Vec<Self>> {
+    pub fn all() -> Vec<Self> {
         let mut all = Collector(Vec::new());
         for_each_curve(&mut all);
-        let Collector(mut subjects) = all;
-        let matches = |subject: &Self, filter: &String| subject.operation.name.contains(filter);
+        all.0
+    }
+
+    /// The planted leaks, and the operations whose names contain one of `filters`, or if `exact` are one.
+    pub fn matching(filters: &[String], exact: bool) -> Result<Vec<Self>> {
+        let mut subjects = Self::all();
+        let matches = |subject: &Self, filter: &String| match exact {
+            true => subject.operation.name == filter,
+            false => subject.operation.name.contains(filter),
+        };
         if let Some(unused) = filters
             .iter()
             .find(|f| !subjects.iter().any(|s| matches(s, f)))
         {
             let known = operation_names(&subjects).join(", ");
             return Err(
-                format!("no operation's name contains `{unused}`. There are: {known}").into(),
+                format!("no operation's name matches `{unused}`. There are: {known}").into(),
             );
         }
         subjects.retain(|subject| {
@@ -40,6 +47,12 @@ impl Subject {
                 || filters.iter().any(|filter| matches(subject, filter))
         });
         Ok(subjects)
+    }
+
+    /// The back ends that this CPU cannot run, and so are not audited.
+    pub fn absent_backends() -> Vec<Backend> {
+        let all = [Backend::Ifma, Backend::Accelerated].into_iter();
+        all.filter(|backend| backend.activate().is_none()).collect()
     }
 
     pub fn is_examined_by(&self, method: Method) -> bool {
@@ -68,7 +81,6 @@ impl CurveVisitor for Collector {
     fn visit<C: Audited>(&mut self) {
         for &backend in C::BACKENDS {
             let Some(backend_name) = backend.activate() else {
-                eprintln!("{}: this CPU cannot run the back end {backend:?}", C::NAME);
                 continue;
             };
             let exists =

@@ -7,8 +7,10 @@ use ct_probe::Method;
 use ct_probe::taint::Observation;
 
 use crate::Result;
-use crate::builds::{Binary, output_path};
+use crate::builds::Binary;
 use crate::check::{Check, Evidence, Verdict};
+use crate::profile::Profile;
+use crate::setting::output_path;
 use crate::subject::{Subject, operation_names};
 use crate::target::{Memcheck, Target};
 use crate::tools::output_of;
@@ -44,7 +46,6 @@ fn memcheck(target: &Target) -> Result<Command> {
 
 pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
     let profile = binary.profile.name();
-    eprintln!("taint: {profile}");
     let log = output_path(&format!("taint-{}-{profile}.log", binary.target.name()))?;
     let mut valgrind = memcheck(binary.target)?;
     // Options from the environment or a `.valgrindrc` could suppress errors.
@@ -71,7 +72,11 @@ pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
                     errors, revealed, ..
                 },
             ) => (
-                judge(seen, subject.operation.reveals, &log),
+                excused(
+                    judge(seen, subject.operation.reveals, &log),
+                    &subject,
+                    binary.profile,
+                ),
                 Evidence::Taint { errors, revealed },
             ),
             None => (
@@ -88,6 +93,21 @@ pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
         }
     };
     Ok(subjects.iter().map(check).collect())
+}
+
+/// crypto-bigint's overflow checks are beyond this crate's reach. In the audit's own build they are known,
+/// and are listed as skipped. In a user's they are a finding, with its remedy.
+fn excused(verdict: Verdict, subject: &Subject, profile: Profile) -> Verdict {
+    const REMEDY: &str = "`[profile.release.package.crypto-bigint] overflow-checks = false`";
+    match verdict {
+        Verdict::Leak(_) if subject.operation.in_crypto_bigint && profile.checks_overflow() => {
+            Verdict::Skipped(format!("inverses and roots of scalars need {REMEDY}"))
+        }
+        Verdict::Leak(why) if subject.operation.in_crypto_bigint => {
+            Verdict::Leak(format!("{why}. If overflow checks are on, set {REMEDY}"))
+        }
+        verdict => verdict,
+    }
 }
 
 fn judge(seen: &Observation, may_reveal: usize, log: &Path) -> Verdict {

@@ -2,6 +2,8 @@
 
 use std::process::{Command, Stdio};
 
+use serde_json::Value;
+
 use crate::Result;
 
 /// A program that a method needs.
@@ -35,7 +37,18 @@ pub fn output_of(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
-/// `cargo` or `rustc`, unless the environment names another, as it does for Cargo.
-pub fn toolchain(program: &str) -> Command {
-    Command::new(std::env::var_os(program.to_uppercase()).unwrap_or_else(|| program.into()))
+/// The Cargo that ran the audit, if one did.
+pub fn cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+}
+
+/// Runs a build, and returns what Cargo says of each thing that it built.
+pub fn artifacts(build: &mut Command) -> Result<Vec<Value>> {
+    let messages = output_of(build.args(["--quiet", "--message-format=json-render-diagnostics"]))?;
+    let messages = messages
+        .lines()
+        .filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    Ok(messages
+        .filter(|message| message["reason"] == "compiler-artifact")
+        .collect())
 }

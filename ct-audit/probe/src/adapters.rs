@@ -3,17 +3,11 @@
 use core::convert::Infallible;
 use core::fmt::{self, Display, Write};
 
-use genus2::bk127::Bk127;
-use genus2::dh::PublicKey;
 use genus2::internals::{ConstantTime, Jacobian, Law, coordinates};
-use genus2::kem::traits::{
-    Decapsulator, Encapsulate, Generate, KeyExport, TryDecapsulate, TryKeyInit,
-};
-use genus2::kem::{DecapsulationKey, EncapsulationKey};
 use genus2::rand_core::utils::next_word_via_fill;
 use genus2::rand_core::{TryCryptoRng, TryRng};
 use genus2::zeroize::Zeroize;
-use genus2::{AffineDivisor, Divisor, Error, PrimeOrderCurve};
+use genus2::{AffineDivisor, Divisor, Error, Genus2Curve};
 
 /// `value` once `change` has worked on it, with what `change` returned.
 #[inline(always)]
@@ -44,14 +38,15 @@ pub fn first_word(bytes: &mut impl AsMut<[u8]>) -> Option<[u8; 8]> {
 }
 
 /// The other party's key.
-pub fn generator<C: PrimeOrderCurve>() -> PublicKey<C> {
+#[cfg(feature = "dh")]
+pub fn generator<C: genus2::PrimeOrderCurve>() -> genus2::dh::PublicKey<C> {
     Divisor::GENERATOR
         .try_into()
         .expect("it is not the identity")
 }
 
 /// What `Display` writes, without the allocator that a `String` would bring into the scan.
-pub fn shown(value: &impl Display) -> Result<[u8; 128], fmt::Error> {
+pub fn shown<const ROOM: usize>(value: &impl Display) -> Result<[u8; ROOM], fmt::Error> {
     let mut text = [0; _];
     write(&mut text, value).map(|_| text)
 }
@@ -75,55 +70,12 @@ pub fn seed(wide: &[u8; 64]) -> &[u8; 32] {
     &wide.as_chunks().0[0]
 }
 
-pub fn encapsulate(wide: &[u8; 64]) -> impl Sized + use<> {
-    let key = EncapsulationKey::<Bk127>::new(&generator::<Bk127>().to_bytes().into());
-    key.map(|key| {
-        let sent = &mut key.encapsulate_with_rng(&mut Replay(wide));
-        (sent.0, first_word(&mut sent.1))
-    })
-}
-
-pub fn decapsulate(wide: &[u8; 64]) -> impl Sized + use<> {
-    let Ok(ref key) = DecapsulationKey::<Bk127>::try_generate_from_rng(&mut Replay(wide));
-    let shared = &mut key.try_decapsulate(&generator::<Bk127>().to_bytes().into());
-    let words = (
-        shared.as_mut().ok().map(first_word),
-        first_word(&mut key.to_bytes()),
-    );
-    (words, *key.encapsulation_key())
-}
-
-pub fn rewrite_decapsulation_key(wide: &[u8; 64]) -> impl Sized + use<> {
-    let Ok(ref key) = DecapsulationKey::<Bk127>::try_generate_from_rng(&mut Replay(wide));
-    let text = &mut [0; 128];
-    let length = write(text, &key.to_text()).unwrap_or_default();
-    let read = &DecapsulationKey::from_text(&text[..length]);
-    (
-        with(read, |read| (read == key, *read.encapsulation_key())),
-        first_word(text),
-    )
-}
-
 /// The shorter addition of table entries, which the crate itself reaches only from inside loops.
 #[inline(always)]
-pub fn add_pair<C: PrimeOrderCurve>(a: &Divisor<C>, b: &AffineDivisor<C>) -> Jacobian<C::Base> {
+pub fn add_pair<C: Genus2Curve>(a: &Divisor<C>, b: &AffineDivisor<C>) -> Jacobian<C::Base> {
     let (mut sum, pair) = (coordinates(a), coordinates(&b.to_divisor()).scaled);
     Law::<_, C::Shape>::new(&C::F).accumulate_pair::<ConstantTime>(&mut sum, &pair);
     sum
-}
-
-/// What a signer's secret passes through. Bare metal has no allocator, and so no adapter.
-pub fn frost_nonce(wide: &[u8; 64]) -> impl Sized + use<> {
-    #[cfg(target_os = "none")]
-    return wide[0];
-    #[cfg(not(target_os = "none"))]
-    {
-        use genus2::frost::Bk127Sha512 as Suite;
-        use genus2::frost::frost_core::{Ciphersuite, Field};
-
-        let bytes = <Suite as Field>::serialize(&Suite::H3(wide));
-        <Suite as Field>::deserialize(&bytes).and_then(|nonce| Suite::invert(&nonce))
-    }
 }
 
 /// A generator that answers each request with the same secret bytes.

@@ -4,31 +4,48 @@
 //! Shape name(inputs) [families of special inputs] => expression;
 //! ```
 //!
+//! A heading has the conditions under which its lines are compiled, as in `cfg`.
 //! The inputs are references to fields of [`Inputs`](crate::Inputs). After the families,
 //! `reveals n` allows n declassified conditions, `wipes true` marks an operation on a key,
 //! `allocates true` one that uses the heap, and `caught by [methods]` marks a planted leak.
 //! [`Description`](crate::Description) explains each part.
 
+#[cfg(feature = "dh")]
 use genus2::dh::{EphemeralSecret, StaticSecret};
-use genus2::ff::{Field as _, FromUniformBytes, PrimeField as _, PrimeFieldBits as _};
-use genus2::group::Group;
-use genus2::internals::{FieldElement as _, Mask};
-use genus2::schnorr::SigningKey;
-use genus2::signature::{MultipartSigner, RandomizedSigner, Signer};
-use genus2::subtle::{ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq};
-use genus2::{AffineDivisor, Divisor, Domain, Error, FixedBaseTable, Scalar};
-
-use crate::adapters::{
-    self, Replay, after, collected, first_word, generator, seed, shown, with, write,
+#[cfg(feature = "bits")]
+use genus2::ff::PrimeFieldBits as _;
+use genus2::ff::{Field as _, FromUniformBytes, PrimeField as _};
+#[cfg(feature = "frost-core-3")]
+use genus2::frost::{
+    Bk127Sha512 as Suite,
+    frost_core::{Ciphersuite, Field},
 };
+use genus2::group::Group;
+use genus2::internals::{FieldElement as _, Mask, PrimeDefinition};
+use genus2::subtle::{ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq};
+use genus2::{AffineDivisor, Divisor, FixedBaseTable, Scalar};
+#[cfg(feature = "schnorr")]
+use genus2::{
+    schnorr::SigningKey,
+    signature::{MultipartSigner, RandomizedSigner, Signer},
+};
+#[cfg(feature = "alloc")]
+use {crate::owned, genus2::PreparedBases, std::sync::LazyLock};
+
+#[cfg(feature = "dh")]
+use crate::adapters::generator;
+use crate::adapters::{self, Replay, after, collected, first_word, seed, shown, with, write};
+#[cfg(feature = "kem-0_3")]
+use crate::kem;
 use crate::operation::operations;
-use crate::{Audited, kernels, lanes, owned, planted};
+use crate::{Audited, kernels, lanes, planted};
 
 const UNUSED: Mask = Mask::constant(false);
-const DOMAIN: Result<Domain, Error> = Domain::new(b"ct-audit");
+#[cfg(feature = "hash")]
+const DOMAIN: Result<genus2::Domain, genus2::Error> = genus2::Domain::new(b"ct-audit");
 
 operations! {
-    ["Base field"]
+    ["Base field" if ()]
     Straight field_add_sub_neg(x, y) [Residues] => kernels::additive(x, y, UNUSED);
     Straight field_mul(x, y) [Residues] => kernels::product(x, y, UNUSED);
     Straight field_square(x) [Residues] => kernels::square(x, x, UNUSED);
@@ -38,27 +55,28 @@ operations! {
     Looping field_invert(x) [Residues] => x.invert();
     Looping field_inverse_sqrt(x) [Residues] => x.inverse_sqrt();
 
-    ["Scalars"]
+    ["Scalars" if (feature = "scalars")]
     Unrolled scalar_add_sub_neg(k, l) [Scalars] => [k + l, k - l, -k, k.double()];
     Looping scalar_mul(k, l) [Scalars] => [k * l, k.square()];
     Unrolled scalar_eq(k, l) [Scalars] => [k.ct_eq(l), k.is_zero()];
     Unrolled scalar_select(k, l, selector) [Selectors] =>
         Scalar::conditional_select(k, l, *selector);
     Looping scalar_pow(k, wide) [Scalars] => k.pow([u64::from(wide[0])]);
-    Looping scalar_invert(k) [Scalars] => k.invert();
-    Looping scalar_batch_invert(k, l) [Scalars] =>
+    Looping scalar_invert(k) [Scalars] in_crypto_bigint true => k.invert();
+    Looping scalar_batch_invert(k, l) [Scalars] in_crypto_bigint true =>
         after([*k, *l, *k], |scalars| Scalar::batch_invert(scalars));
-    Looping scalar_sqrt(k) [Scalars] => k.sqrt();
-    Looping scalar_sqrt_ratio(k, l) [Scalars] => Scalar::sqrt_ratio(l, k);
+    Looping scalar_sqrt(k) [Scalars] in_crypto_bigint true => k.sqrt();
+    Looping scalar_sqrt_ratio(k, l) [Scalars] in_crypto_bigint true => Scalar::sqrt_ratio(l, k);
     Looping scalar_to_bytes(k) [Scalars] => (k.to_bytes(), k.is_odd());
-    Looping scalar_to_bits(k) [Scalars] => k.to_le_bits();
     Looping scalar_from_bytes(k_bytes) [Scalars, Encodings] => Scalar::<C>::from_bytes(k_bytes);
     Looping scalar_try_from(k_bytes) [Scalars] reveals 1 => Scalar::<C>::try_from(AsRef::<[u8]>::as_ref(k_bytes));
     Looping scalar_reduce(wide) [Scalars] =>
         [Scalar::<C>::from_uniform_bytes(wide), Scalar::from(u64::from(wide[0]))];
     Looping scalar_random(wide) [Scalars] => Scalar::<C>::random(&mut Replay(wide));
+    ["Scalars" if (feature = "bits")]
+    Looping scalar_to_bits(k) [Scalars] => k.to_le_bits();
 
-    ["Group law"]
+    ["Group law" if ()]
     Straight add(a, b) [Sums] => a + b;
     Straight add_mixed(a, b_affine) [Sums] => a + b_affine;
     Straight add_pair(a, b_affine) [Sums] => adapters::add_pair(a, b_affine);
@@ -76,73 +94,76 @@ operations! {
         a.conditional_negate(*selector);
     });
 
-    ["Multiplication"]
-    Looping mul(a, k) [Scalars, Bases] => a * k;
+    ["Multiplication" if ()]
     Looping mul_le_bytes(a, k_bytes) [Scalars, Bases] => a.mul_le_bytes(k_bytes.as_ref());
     Looping mul_ladder(a, integer) [Scalars, Bases] => a.mul_ladder(integer);
+    ["Multiplication" if (feature = "scalars")]
+    Looping mul(a, k) [Scalars, Bases] => a * k;
     Looping mul_by_generator(k) [Scalars] => Divisor::mul_by_generator(k);
     Looping fixed_base_table(a, k) [Scalars, Bases] => &FixedBaseTable::new(a) * k;
     Looping multiscalar_mul(a, b, k, l) [Scalars, Bases] =>
         Divisor::multiscalar_mul(&[*k, *l, *k, *k, *l], &[*a, *b, *a, *b, *a]);
     Looping sum_of_products(b_affine, k, l) [Scalars] =>
         Divisor::sum_of_products([(k, b_affine), (l, b_affine)]);
-    Looping prepared_bases(k, l) [Scalars] => C::prepared_sum(&[*k, *l]);
-    Looping prepare_bases(a) [] allocates true => owned::prepare(a);
     Looping batch_mul(a, b, k, l) [Scalars, Bases] =>
         after([*a, *a, *a, *b, *a], |bases| Divisor::batch_mul(&[*k, *k, *k, *l, *k], bases));
     Looping batch_mul_by_generator(k, l) [Scalars] =>
         collected::<_, 7>(Divisor::batch_mul_by_generator(&[*k, *k, *k, *l, *k, *k, *l]));
     Looping halve(a) [Elements] => a.halve();
     Looping random(wide) [Nonzero] reveals 1 => Divisor::<C>::random(&mut Replay(wide));
+    ["Multiplication" if (feature = "alloc")]
+    Looping prepared_bases(k, l) [Scalars] => {
+        // Preparing them is the work of a `FixedBaseTable`.
+        static BASES: LazyLock<PreparedBases<C>> = LazyLock::new(|| PreparedBases::new([Divisor::GENERATOR; 2]));
+        BASES.multiscalar_mul(&[*k, *l])
+    };
+    Looping prepare_bases(a) [] allocates true => owned::prepare(a);
 
-    ["Conversion and encoding"]
+    ["Conversion and encoding" if ()]
     Looping to_affine(a) [Elements] => a.to_affine();
     Looping batch_to_affine(a, b) [Elements] =>
         after([AffineDivisor::IDENTITY; 3], |out| Divisor::batch_to_affine(&[*a, *b, *a], out));
+    Looping to_mumford(a) [Elements] => a.to_mumford();
+    Looping from_mumford(b_mumford) [Elements, Encodings] => Divisor::from_mumford(b_mumford);
+    Looping try_from_mumford(b_mumford) [Elements] reveals 3 => Divisor::try_from(*b_mumford);
+    ["Conversion and encoding" if (feature = "scalars")]
     Looping to_bytes(a) [Elements] => a.to_bytes();
     Looping from_bytes(b_bytes) [Elements, Encodings] => Divisor::<C>::from_bytes(b_bytes);
     Looping batch_from_bytes(b_bytes) [Elements, Encodings] =>
         collected::<_, 9>(Divisor::<C>::batch_from_bytes(&[*b_bytes; 9]));
     Looping try_from_bytes(b_bytes) [Elements] reveals 1 => Divisor::<C>::try_from(AsRef::<[u8]>::as_ref(b_bytes));
-    Looping to_mumford(a) [Elements] => a.to_mumford();
-    Looping from_mumford(b_mumford) [Elements, Encodings] => Divisor::from_mumford(b_mumford);
-    Looping try_from_mumford(b_mumford) [Elements] reveals 3 => Divisor::try_from(*b_mumford);
 
-    ["Hex"]
-    Looping scalar_to_hex(k) [Scalars] => shown(k);
-    Looping scalar_to_upper_hex(k) [Scalars] => shown(&format_args!("{k:.8X}"));
+    ["Hex" if (feature = "scalars")]
+    Looping scalar_to_hex(k) [Scalars] => shown::<TEXT>(k);
+    Looping scalar_to_upper_hex(k) [Scalars] => shown::<TEXT>(&format_args!("{k:.8X}"));
     Looping scalar_from_hex(k_hex) [Scalars] reveals 2 => k_hex.parse::<Scalar<C>>();
-    Looping to_hex(a) [Elements] => shown(a);
+    Looping to_hex(a) [Elements] => shown::<TEXT>(a);
     Looping from_hex(b_hex) [Elements] reveals 2 => b_hex.parse::<Divisor<C>>();
 
-    ["Hashes, keys and protocols"]
-    // A key reveals that it is not zero.
+    ["Hashes, keys and protocols" if (feature = "hash")]
     Looping hash_to_scalar(wide) [Scalars] => DOMAIN.map(|domain| domain.hash_to_scalar::<C>(wide));
     Looping hash_to_group(wide) [Zero] => DOMAIN.map(|domain| domain.hash_to_group::<C>(wide));
     Looping hash_to_group_v2(wide) [Scalars] wipes true =>
         with(&DOMAIN, |domain| domain.hash_parts_to_group_v2::<C>(&[b"a prefix", wide]));
-    Looping key_from_seed(wide) [Scalars] wipes true =>
-        (SigningKey::<C>::from_seed(seed(wide)).verifying_key(), StaticSecret::<C>::from_seed(seed(wide)).public_key());
+    ["Hashes, keys and protocols" if (feature = "dh")]
+    // A key reveals that it is not zero.
+    Looping key_from_seed(wide) [Scalars] wipes true => StaticSecret::<C>::from_seed(seed(wide)).public_key();
     // It reveals the layout: that each character is a digit, and none a byte-order mark.
-    Looping key_from_text(k_hex) [Nonzero] reveals 73 wipes true =>
+    Looping key_from_text(k_hex) [Nonzero] reveals (DIGITS + 9) wipes true =>
         with(&StaticSecret::<C>::from_text(k_hex.as_bytes()), |key| key.public_key());
-    Looping key_labelled(wide) [Scalars] reveals 100 wipes true => {
-        let (key, text) = (&StaticSecret::<C>::from_seed(seed(wide)), &mut [b' '; 128]);
+    Looping key_labelled(wide) [Scalars] reveals (DIGITS + 36) wipes true => {
+        let (key, text) = (&StaticSecret::<C>::from_seed(seed(wide)), &mut [b' '; TEXT]);
         let length = write(text, &key.to_text()).unwrap_or_default();
         (with(&StaticSecret::<C>::from_text(&text[..length]), |read| (read == key, read.public_key())), first_word(text))
     };
-    Looping key_deserialize(k_hex, k_bytes) [] reveals 5 wipes true allocates true =>
-        owned::deserialize::<C>(k_hex, k_bytes.as_ref());
     Looping key_to_hex(wide) [Scalars] wipes true => {
-        let (key, mut text) = (&StaticSecret::<C>::from_seed(seed(wide)), [0; 128]);
+        let (key, mut text) = (&StaticSecret::<C>::from_seed(seed(wide)), [0; TEXT]);
         (write(&mut text, &key.secret_hex()), first_word(&mut text))
     };
     Looping key_to_bytes(k_bytes) [Nonzero] reveals 2 wipes true =>
         with(&StaticSecret::<C>::from_bytes(k_bytes), |key| first_word(&mut key.to_bytes()));
     Looping key_from_hex(k_hex) [Nonzero] reveals 3 wipes true =>
         with(&k_hex.parse::<StaticSecret<C>>(), |key| (key.public_key(), key.ct_eq(key)));
-    Looping key_from_scalar(k) [Nonzero] reveals 1 =>
-        with(&SigningKey::try_from(*k), |key| key.verifying_key());
     Looping dh_key_generation(wide) [Nonzero] reveals 1 wipes true =>
         with(&EphemeralSecret::<C>::random(&mut Replay(wide)), |key| key.public_key());
     Looping dh_ephemeral(wide) [Nonzero] reveals 1 =>
@@ -160,6 +181,12 @@ operations! {
             let outcome = key.batch_diffie_hellman(&theirs, |_, shared| shared.derive_key(b"", &mut derived));
             (outcome, first_word(&mut derived))
         });
+    ["Hashes, keys and protocols" if (feature = "dh", feature = "alloc", feature = "serde")]
+    Looping key_deserialize(k_hex, k_bytes) [] reveals 5 wipes true allocates true =>
+        owned::deserialize::<C>(k_hex, k_bytes.as_ref());
+    ["Hashes, keys and protocols" if (feature = "schnorr")]
+    Looping key_from_scalar(k) [Nonzero] reveals 1 =>
+        with(&SigningKey::try_from(*k), |key| key.verifying_key());
     Looping schnorr_key_generation(wide) [Nonzero] reveals 1 wipes true =>
         with(&SigningKey::<C>::random(&mut Replay(wide)), |key| key.verifying_key());
     Looping schnorr_sign(k_bytes, wide) [Nonzero] reveals 2 wipes true =>
@@ -176,19 +203,24 @@ operations! {
         let key = &SigningKey::<C>::from_seed(seed(wide));
         (key.multipart_sign(&[wide, b"more"]), key.verifying_key())
     };
+    ["Hashes, keys and protocols" if (feature = "schnorr", not(declared))]
+    // Only the built-in curves have these, so `bk128` borrows those of `bk127`.
     Looping schnorr_sign_short(wide) [Scalars] wipes true => {
         let key = &SigningKey::<BuiltIn>::from_seed(seed(wide));
         (key.sign_short(b"context", wide), key.sign_short_with_rng(&mut Replay(wide), b"", wide), key.verifying_key())
     };
 
-    ["Adapters"]
-    // These are on `bk127` in every row.
-    Looping kem_encapsulate(wide) [Scalars] reveals 1 wipes true => adapters::encapsulate(wide);
-    Looping kem_decapsulate(wide) [Scalars] reveals 1 wipes true => adapters::decapsulate(wide);
-    Looping kem_labelled(wide) [Scalars] reveals 81 wipes true => adapters::rewrite_decapsulation_key(wide);
-    Looping frost_nonce(wide) [Scalars] reveals 2 => adapters::frost_nonce(wide);
+    ["Adapters" if (feature = "kem-0_3", not(declared))]
+    // The adapters are on `bk127` in every row.
+    Looping kem_encapsulate(wide) [Scalars] reveals 1 wipes true => kem::encapsulate(wide);
+    Looping kem_decapsulate(wide) [Scalars] reveals 1 wipes true => kem::decapsulate(wide);
+    Looping kem_labelled(wide) [Scalars] reveals 81 wipes true => kem::rewrite_decapsulation_key(wide);
+    ["Adapters" if (feature = "frost-core-3", feature = "alloc", not(declared))]
+    Looping frost_nonce(wide) [Scalars] reveals 1 =>
+        <Suite as Field>::deserialize(&<Suite as Field>::serialize(&Suite::H3(wide)));
+    Looping frost_invert(wide) [Scalars] reveals 1 in_crypto_bigint true => Suite::invert(&Suite::H3(wide));
 
-    ["Planted leaks"]
+    ["Planted leaks" if ()]
     Straight planted_branch(a, b) [Elements] caught by [Timing, Taint, Trace, Scan] =>
         planted::add_or_double(a, b);
     Straight planted_early_exit(wide) [Zero] caught by [Timing, Taint, Trace, Scan] =>
@@ -203,6 +235,7 @@ operations! {
     Looping planted_masked_load(wide) [] needs_lanes true caught by [Scan] => planted::load_under_mask(wide);
     Looping planted_gather(wide) [] needs_lanes true caught by [Scan] => planted::gather(wide);
     Looping planted_copy(wide) [] wipes true caught by [Stack] => planted::leave_a_copy(wide);
-    Looping planted_freed_copy(wide) [] allocates true caught by [Stack] => owned::free_a_copy(wide);
     Looping planted_division(wide) [] caught by [Scan] => planted::divide(wide);
+    ["Planted leaks" if (feature = "alloc")]
+    Looping planted_freed_copy(wide) [] allocates true caught by [Stack] => owned::free_a_copy(wide);
 }

@@ -1,13 +1,16 @@
 //! The audited curves and their back ends.
 
 use genus2::bk127::Bk127;
-use genus2::generic127::Generic127;
 use genus2::internals::Tier;
-use genus2::{Divisor, Error, PrimeOrderCurve, Scalar};
+use genus2::{AffineDivisor, Divisor, Genus2Curve, PrimeOrderCurve, Scalar};
 
 use crate::{Method, Operation, catalogue};
 
+#[cfg(not(declared))]
 include!("../../../tests/curves/bk128.rs");
+// It has the user's declaration, as `Declared`, and what the user calls that, as `DECLARED_NAME`.
+#[cfg(declared)]
+include!(env!("CT_AUDIT_CURVE"));
 
 /// An implementation of a curve's field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,66 +56,80 @@ impl Backend {
 }
 
 /// A curve on which the catalogue is compiled.
-pub trait Audited: PrimeOrderCurve {
+pub trait Audited: Genus2Curve {
     const NAME: &str;
     const BACKENDS: &[Backend];
 
-    /// Itself, or what stands in for a declared curve where only a built-in one will do.
-    type BuiltIn: PrimeOrderCurve;
+    /// Itself. A curve with a cofactor borrows the scalars of `bk127`, as integers to multiply by.
+    type Prime: PrimeOrderCurve;
 
     fn operations() -> &'static [Operation<Self>];
 
     /// `k` times the generator. Were it generic, its caller would compile the group law again.
-    fn multiple(k: &Scalar<Self>) -> Divisor<Self>;
+    fn multiple(k: &Multiplier<Self>) -> Divisor<Self>;
 
-    /// A sum on bases that were prepared once. Preparing them is the work of a `FixedBaseTable`.
-    fn prepared_sum(scalars: &[Scalar<Self>; 2]) -> Result<Divisor<Self>, Error>;
+    /// `d` itself, if the curve has an encoding. Otherwise no operation reads the result.
+    fn encodable(d: &AffineDivisor<Self>) -> AffineDivisor<Self::Prime>;
 }
 
+pub type Multiplier<C> = Scalar<<C as Audited>::Prime>;
+
 macro_rules! audited {
-    ($curve:ty, $module:ident, $built_in:ty, [$($backend:ident),*]) => {
+    ($curve:ty, $module:ident, $name:expr, [$($backend:ident),*]) => {
         impl Audited for $curve {
-            const NAME: &str = stringify!($module);
+            const NAME: &str = $name;
             const BACKENDS: &[Backend] = &[$(Backend::$backend),*];
 
-            type BuiltIn = $built_in;
+            #[cfg(feature = "scalars")]
+            type Prime = Self;
+            #[cfg(not(feature = "scalars"))]
+            type Prime = Bk127;
 
             fn operations() -> &'static [Operation<Self>] {
                 catalogue::$module::OPERATIONS
             }
 
             #[inline(never)]
-            fn multiple(k: &Scalar<Self>) -> Divisor<Self> {
-                Divisor::mul_by_generator(k)
+            fn multiple(k: &Multiplier<Self>) -> Divisor<Self> {
+                #[cfg(feature = "scalars")]
+                return Divisor::mul_by_generator(k);
+                #[cfg(not(feature = "scalars"))]
+                Divisor::GENERATOR.mul_le_bytes(&k.to_bytes())
             }
 
-            fn prepared_sum(scalars: &[Scalar<Self>; 2]) -> Result<Divisor<Self>, Error> {
-                // Bare metal has no allocator to prepare them with.
-                #[cfg(target_os = "none")]
-                return Divisor::multiscalar_mul(scalars, &[Divisor::GENERATOR; 2]);
-                #[cfg(not(target_os = "none"))]
-                {
-                    use std::sync::LazyLock;
-
-                    static BASES: LazyLock<genus2::PreparedBases<$curve>> =
-                        LazyLock::new(|| genus2::PreparedBases::new([Divisor::GENERATOR; 2]));
-                    BASES.multiscalar_mul(scalars)
-                }
+            fn encodable(d: &AffineDivisor<Self>) -> AffineDivisor<Self::Prime> {
+                #[cfg(feature = "scalars")]
+                return *d;
+                #[cfg(not(feature = "scalars"))]
+                AffineDivisor::GENERATOR
             }
         }
     };
 }
-audited!(Bk127, bk127, Self, [Ifma, IfmaTwin, Accelerated, Portable]);
-audited!(Generic127, generic127, Self, [Accelerated, Portable]);
-audited!(Bk128, bk128, Bk127, [AnyWidth]);
+
+/// Defines `for_each_curve`, which visits these.
+macro_rules! curves {
+    ($($curve:ty, $module:ident, $name:expr, $backends:tt;)*) => {
+        $(audited!($curve, $module, $name, $backends);)*
+
+        pub fn for_each_curve(visitor: &mut impl CurveVisitor) {
+            $(visitor.visit::<$curve>();)*
+        }
+    };
+}
+
+#[cfg(not(declared))]
+curves! {
+    Bk127, bk127, "bk127", [Ifma, IfmaTwin, Accelerated, Portable];
+    genus2::generic127::Generic127, generic127, "generic127", [Accelerated, Portable];
+    Bk128, bk128, "bk128", [AnyWidth];
+}
+#[cfg(declared)]
+curves! {
+    Declared, declared, DECLARED_NAME, [AnyWidth];
+}
 
 /// A closure that is generic over the curve.
 pub trait CurveVisitor {
     fn visit<C: Audited>(&mut self);
-}
-
-pub fn for_each_curve(visitor: &mut impl CurveVisitor) {
-    visitor.visit::<Bk127>();
-    visitor.visit::<Generic127>();
-    visitor.visit::<Bk128>();
 }

@@ -3,6 +3,10 @@
 //! `catalogue.rs` is the list. The methods of `ct-audit` all examine the functions that it
 //! expands to, so they judge the same machine code.
 #![cfg_attr(target_os = "none", no_std)]
+#![cfg_attr(
+    any(declared, not(feature = "default")),
+    allow(unused, reason = "a part of the catalogue needs a part of its helpers")
+)]
 
 mod adapters;
 mod catalogue;
@@ -11,11 +15,14 @@ pub mod guest;
 #[cfg(unix)]
 mod heap;
 mod inputs;
+#[cfg(feature = "kem-0_3")]
+mod kem;
 mod kernels;
 mod lanes;
 #[cfg(not(target_os = "none"))]
 mod memcheck;
 mod operation;
+#[cfg(feature = "alloc")]
 mod owned;
 mod planted;
 #[cfg(not(target_os = "none"))]
@@ -26,7 +33,15 @@ pub mod stack;
 pub mod taint;
 mod wire;
 
-pub use curves::{Audited, Backend, CurveVisitor, for_each_curve};
+pub use curves::{Audited, Backend, CurveVisitor, Multiplier, for_each_curve};
 pub use inputs::Inputs;
+#[cfg(not(target_os = "none"))]
+pub use inputs::nonzero_scalar;
 pub use lanes::has_lanes;
 pub use operation::{Description, Family, Method, Operation, Shape};
+
+/// What `rustc --version` said of the compiler that built this.
+pub const COMPILER: &str = env!("PROBE_COMPILER");
+/// The flags that it was given, from the environment or from Cargo's configuration.
+pub const RUSTFLAGS: &str = env!("PROBE_RUSTFLAGS");
+pub const TARGET: &str = env!("PROBE_TARGET");

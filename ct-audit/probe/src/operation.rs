@@ -51,7 +51,11 @@ pub enum Family {
 #[derive(Clone, Copy, Debug)]
 pub struct Description {
     pub name: &'static str,
+    /// What a build for another target knows it by, whichever other lines that has.
+    pub number: usize,
     pub topic: &'static str,
+    /// The `cfg` under which it is compiled.
+    pub condition: &'static str,
     /// The path of the function that the scan starts from.
     pub symbol: &'static str,
     pub shape: Shape,
@@ -67,11 +71,27 @@ pub struct Description {
     /// Whether it uses the heap, where it must free no secret. The allocator's own code is not examined,
     /// so only taint tracking and the reading of dead memory apply.
     pub allocates: bool,
+    /// Whether it inverts or takes a root with crypto-bigint, whose overflow checks branch on secrets.
+    pub in_crypto_bigint: bool,
     /// For a planted leak, the methods that must catch it. Otherwise empty.
     pub caught_by: &'static [Method],
 }
 
 impl Description {
+    /// A checksum of 24 bits.
+    pub(crate) const fn number_of(name: &str) -> usize {
+        let (mut rest, mut number) = (name.as_bytes(), 0);
+        while let [byte, tail @ ..] = rest {
+            (rest, number) = (tail, (number * 131 + *byte as usize) % (1 << 24));
+        }
+        number
+    }
+
+    /// Whether a build for bare metal lacks it.
+    pub fn needs_an_allocator(&self) -> bool {
+        self.condition.contains("alloc")
+    }
+
     pub fn is_planted(&self) -> bool {
         !self.caught_by.is_empty()
     }
@@ -99,10 +119,10 @@ pub type Observer<'a> = dyn FnMut(&dyn Output) + 'a;
 
 /// Expands each line to a function in a module for each curve, where `C` names that curve.
 macro_rules! operations {
-    (@on $module:ident, $curve:ty; $([$topic:literal] $(
+    (@on $module:ident, $curve:ty $(, $built_in:ty)?; $([$topic:literal if $condition:tt] $(
         $shape:ident $name:ident($($input:ident),*) [$($family:ident),*]
-        $(needs_lanes $needs_lanes:literal)? $(reveals $reveals:literal)? $(wipes $wipes:literal)?
-        $(allocates $allocates:literal)?
+        $(needs_lanes $needs_lanes:literal)? $(reveals $reveals:tt)? $(wipes $wipes:literal)?
+        $(allocates $allocates:literal)? $(in_crypto_bigint $in_crypto_bigint:literal)?
         $(caught by [$($method:ident),*])? => $body:expr;
     )*)*) => {
         pub mod $module {
@@ -110,9 +130,14 @@ macro_rules! operations {
             use $crate::{Description, Family, Inputs, Method, Operation, Shape};
 
             type C = $curve;
-            type BuiltIn = <C as Audited>::BuiltIn;
+            $(type BuiltIn = $built_in;)?
+            /// The digits of a scalar in hex.
+            const DIGITS: usize = 2 * size_of::<<<C as Audited>::Prime as PrimeDefinition>::ScalarBytes>();
+            /// Room for any text of the catalogue's, with a label.
+            const TEXT: usize = DIGITS + 64;
 
             $($(
+                #[cfg(all $condition)]
                 #[inline(never)]
                 fn $name(inputs: &Inputs<C>) -> impl Sized + use<> {
                     // Functions with the same code would be merged, and lose their symbols.
@@ -122,10 +147,12 @@ macro_rules! operations {
                 }
             )*)*
 
-            pub static OPERATIONS: &[Operation<C>] = &[$($(Operation {
+            pub static OPERATIONS: &[Operation<C>] = &[$($(#[cfg(all $condition)] Operation {
                 description: Description {
                     name: stringify!($name),
+                    number: Description::number_of(stringify!($name)),
                     topic: $topic,
+                    condition: stringify!($condition),
                     symbol: concat!(module_path!(), "::", stringify!($name)),
                     shape: Shape::$shape,
                     inputs: &[$(stringify!($input)),*],
@@ -134,6 +161,7 @@ macro_rules! operations {
                     needs_lanes: false $(|| $needs_lanes)?,
                     wipes: false $(|| $wipes)?,
                     allocates: false $(|| $allocates)?,
+                    in_crypto_bigint: false $(|| $in_crypto_bigint)?,
                     caught_by: &[$($(Method::$method),*)?],
                 },
                 run: |inputs, observe| observe(&$name(inputs)),
@@ -141,9 +169,14 @@ macro_rules! operations {
         }
     };
     ($($line:tt)*) => {
-        operations!(@on bk127, genus2::bk127::Bk127; $($line)*);
-        operations!(@on generic127, genus2::generic127::Generic127; $($line)*);
-        operations!(@on bk128, $crate::curves::Bk128; $($line)*);
+        #[cfg(not(declared))]
+        operations!(@on bk127, genus2::bk127::Bk127, C; $($line)*);
+        #[cfg(not(declared))]
+        operations!(@on generic127, genus2::generic127::Generic127, C; $($line)*);
+        #[cfg(not(declared))]
+        operations!(@on bk128, $crate::curves::Bk128, genus2::bk127::Bk127; $($line)*);
+        #[cfg(declared)]
+        operations!(@on declared, $crate::curves::Declared; $($line)*);
     };
 }
 pub(crate) use operations;

@@ -1,15 +1,28 @@
-//! Operations that hand a secret over on the heap. Bare metal has none, and gets stand-ins.
+//! Operations that hand a secret over on the heap.
 
-#[cfg(target_os = "none")]
-pub use bare_metal::*;
-#[cfg(not(target_os = "none"))]
-pub use hosted::*;
+use genus2::zeroize::Zeroize;
+use genus2::{Divisor, PreparedBases, PrimeOrderCurve};
 
-#[cfg(not(target_os = "none"))]
-mod hosted {
+#[cfg(all(feature = "dh", feature = "serde"))]
+pub use keys::deserialize;
+
+/// A filter hides how many bases there are, so that their list has to grow.
+pub fn prepare<C: PrimeOrderCurve>(base: &Divisor<C>) -> Divisor<C> {
+    let mut prepared = PreparedBases::new([base; 5].into_iter().filter(|_| true));
+    let last = prepared.bases()[4];
+    prepared.zeroize();
+    last
+}
+
+/// A planted leak.
+pub fn free_a_copy(secret: &[u8; 64]) -> usize {
+    core::hint::black_box(secret.to_vec()).len()
+}
+
+#[cfg(all(feature = "dh", feature = "serde"))]
+mod keys {
+    use genus2::PrimeOrderCurve;
     use genus2::dh::{PublicKey, StaticSecret};
-    use genus2::zeroize::Zeroize;
-    use genus2::{Divisor, PreparedBases, PrimeOrderCurve};
     use serde::de::value::{Error, StringDeserializer};
     use serde::de::{Deserialize, Deserializer, Visitor};
 
@@ -38,24 +51,4 @@ mod hosted {
             public(&StaticSecret::deserialize(OwnedBytes(bytes.into()))),
         ]
     }
-
-    /// A filter hides how many bases there are, so that their list has to grow.
-    pub fn prepare<C: PrimeOrderCurve>(base: &Divisor<C>) -> Divisor<C> {
-        let mut prepared = PreparedBases::new([base; 5].into_iter().filter(|_| true));
-        let last = prepared.bases()[4];
-        prepared.zeroize();
-        last
-    }
-
-    /// A planted leak.
-    pub fn free_a_copy(secret: &[u8; 64]) -> usize {
-        core::hint::black_box(secret.to_vec()).len()
-    }
-}
-
-#[cfg(target_os = "none")]
-mod bare_metal {
-    pub fn deserialize<C>(_: &str, _: &[u8]) {}
-    pub fn prepare<T>(_: &T) {}
-    pub fn free_a_copy(_: &[u8; 64]) {}
 }

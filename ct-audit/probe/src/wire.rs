@@ -59,7 +59,7 @@ impl<C: Audited> Inputs<C> {
             x: parts.residue(),
             y: parts.residue(),
             k_bytes: parts.fill(k.to_bytes()),
-            b_bytes: parts.fill(b_affine.to_bytes()),
+            b_bytes: parts.fill(C::encodable(&b_affine).to_bytes()),
             wide: parts.fill([0; 64]),
             k_hex: parts.text().into(),
             b_hex: parts.text().into(),

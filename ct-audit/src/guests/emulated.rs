@@ -4,13 +4,14 @@ use ct_probe::Method;
 use ct_probe::guest::{LOAD, WIRE_BYTES};
 use ct_probe::stack::{Remains, secret_depths};
 
-use super::{Address, Curves, repository};
+use super::{Address, Curves};
 use crate::builds::Binary;
 use crate::check::{Check, Evidence, Verdict};
 use crate::dialogue::Dialogue;
+use crate::setting::repository;
 use crate::subject::Subject;
 use crate::timing::Effort;
-use crate::{Result, stack};
+use crate::{Result, progress, stack};
 
 /// What the emulator says of one run.
 struct Run {
@@ -72,7 +73,7 @@ pub fn trace(binary: &Binary, subjects: &[Subject], effort: Effort) -> Result<Ve
     };
     let (mut emulator, mut curves) = (Emulator::start(binary, &["--trace"])?, Curves::new());
     let check = |&subject: &Subject| {
-        eprintln!("trace: {subject}");
+        progress::advance(subject);
         let (address, curve) = curves.find(&subject);
         let steps = emulator
             .run("trace", address, &curve.ordinary())?
@@ -105,11 +106,11 @@ pub fn trace(binary: &Binary, subjects: &[Subject], effort: Effort) -> Result<Ve
         })
     };
     let wanted = |s: &&Subject| effort != Effort::Quick || s.shares_code_with(&subjects[0]);
+    progress::expect(subjects.iter().filter(wanted).count());
     subjects.iter().filter(wanted).map(check).collect()
 }
 
 pub fn stack(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
-    eprintln!("stack: {}", binary.profile.name());
     let (mut emulator, mut curves) = (Emulator::start(binary, &[])?, Curves::new());
     let check = |&subject: &Subject| {
         let (address, curve) = curves.find(&subject);

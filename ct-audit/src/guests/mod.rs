@@ -3,17 +3,11 @@
 pub mod emulated;
 pub mod node;
 
-use std::path::Path;
-
 use ct_probe::{Audited, CurveVisitor, Family, Inputs, for_each_curve};
 use dudect_bencher::rand::seq::SliceRandom;
 
 use crate::classes::{Source, classes};
 use crate::subject::Subject;
-
-fn repository() -> &'static Path {
-    Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
-}
 
 /// Inputs in their wire form.
 struct Drawn {
@@ -24,7 +18,6 @@ struct Drawn {
 /// One curve, as its guest knows it.
 trait Curve {
     fn name(&self) -> &'static str;
-    fn place_of(&self, operation: &str) -> Option<usize>;
     fn ordinary(&mut self) -> Vec<u8>;
     /// One draw from each class, in a random order.
     fn special(&mut self, families: &[Family]) -> Vec<Drawn>;
@@ -36,43 +29,22 @@ fn wire<C: Audited>(mut inputs: Inputs<C>) -> Vec<u8> {
     inputs.to_wire()
 }
 
-struct Stock<C: Audited> {
-    source: Source<C>,
-    /// Reading the vectors takes a while.
-    classes: Vec<(Family, Vec<crate::classes::Class<C>>)>,
-}
-
-impl<C: Audited> Curve for Stock<C> {
+impl<C: Audited> Curve for Source<C> {
     fn name(&self) -> &'static str {
         C::NAME
     }
 
-    fn place_of(&self, operation: &str) -> Option<usize> {
-        C::operations()
-            .iter()
-            .position(|o| o.description.name == operation)
-    }
-
     fn ordinary(&mut self) -> Vec<u8> {
-        wire(self.source.ordinary())
+        wire(Source::ordinary(self))
     }
 
     fn special(&mut self, families: &[Family]) -> Vec<Drawn> {
-        for &family in families {
-            if self.classes.iter().all(|(known, _)| *known != family) {
-                self.classes.push((family, classes(family)));
-            }
-        }
-        let wanted = self
-            .classes
-            .iter()
-            .filter(|(family, _)| families.contains(family));
-        let mut drawn =
-            Vec::from_iter(wanted.flat_map(|(_, classes)| classes).map(|class| Drawn {
-                class: class.name.clone(),
-                wire: wire((class.draw)(&mut self.source)),
-            }));
-        drawn.shuffle(&mut self.source.rng);
+        let wanted = Vec::from_iter(families.iter().flat_map(|&family| classes(family, self)));
+        let mut drawn = Vec::from_iter(wanted.into_iter().map(|class| Drawn {
+            wire: wire((class.draw)(self)),
+            class: class.name,
+        }));
+        drawn.shuffle(&mut self.rng);
         drawn
     }
 }
@@ -100,19 +72,14 @@ impl Curves {
             .iter()
             .position(|curve| curve.name() == subject.curve);
         let curve = curve.expect("subjects come from the catalogue");
-        let operation = self.0[curve]
-            .place_of(subject.operation.name)
-            .expect("so do operations");
+        let operation = subject.operation.number;
         (Address { curve, operation }, &mut *self.0[curve])
     }
 }
 
 impl CurveVisitor for Curves {
     fn visit<C: Audited>(&mut self) {
-        self.0.push(Box::new(Stock::<C> {
-            source: Source::new(),
-            classes: Vec::new(),
-        }));
+        self.0.push(Box::new(Source::<C>::new()));
     }
 }
 
@@ -124,5 +91,16 @@ fn inputs_survive_the_wire() {
     assert_eq!(
         (received.a, received.b_affine, received.l),
         (sent.a, sent.b_affine, sent.l)
+    );
+}
+
+#[test]
+fn no_two_operations_share_a_number() {
+    let subjects = Subject::all();
+    let numbers =
+        std::collections::BTreeSet::from_iter(subjects.iter().map(|s| s.operation.number));
+    assert_eq!(
+        numbers.len(),
+        crate::subject::operation_names(&subjects).len()
     );
 }

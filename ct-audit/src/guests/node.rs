@@ -3,26 +3,27 @@
 use dudect_bencher::BenchRng;
 use dudect_bencher::rand::{self, RngExt};
 
-use super::{Address, Curves, repository};
+use super::{Address, Curves};
 use crate::Result;
 use crate::builds::Binary;
 use crate::check::Check;
 use crate::dialogue::Dialogue;
+use crate::setting::repository;
 use crate::statistic::Statistic;
 use crate::subject::Subject;
-use crate::timing::{self, Effort, Experiment};
+use crate::timing::{self, Design, Experiment};
 
 /// Distinct inputs on each side.
 const POOL: u8 = 32;
 /// The samples all pass through a pipe.
 const MOST_SAMPLES: usize = 50_000;
 
-pub fn time(binary: &Binary, subjects: &[Subject], effort: Effort) -> Result<Vec<Check>> {
+pub fn time(binary: &Binary, subjects: &[Subject], design: &Design) -> Result<Vec<Check>> {
     let (mut node, mut curves) = (
         Dialogue::with_node(repository(), &binary.path)?,
         Curves::new(),
     );
-    timing::conduct(subjects, effort, |experiment| {
+    timing::conduct(subjects, design, |experiment| {
         sample(&mut node, &mut curves, experiment)
     })
 }
@@ -32,19 +33,21 @@ fn sample(node: &mut Dialogue, curves: &mut Curves, experiment: &Experiment) -> 
         subject,
         family,
         class,
+        is_null,
         budget,
     } = experiment;
     let (Address { curve, operation }, source) = curves.find(subject);
     let mut pool = Vec::new();
-    while pool.len() < POOL.into() {
+    let special = usize::from(if *is_null { 2 * POOL } else { POOL });
+    while pool.len() < special {
         let drawn = source
             .special(&subject.operation.families[*family..][..1])
             .into_iter();
         let wanted = drawn.filter(|drawn| class.as_ref().is_none_or(|name| *name == drawn.class));
         pool.extend(wanted.map(|drawn| drawn.wire));
     }
-    pool.truncate(POOL.into());
-    pool.extend((0..POOL).map(|_| source.ordinary()));
+    pool.truncate(special);
+    pool.resize_with((2 * POOL).into(), || source.ordinary());
     let pool = Vec::from_iter(pool.iter().map(hex::encode)).join(" ");
 
     let mut rng: BenchRng = rand::make_rng();

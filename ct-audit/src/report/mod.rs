@@ -1,6 +1,7 @@
-//! The results, and their forms: a table, JSON, and a section of the manual.
+//! The results, and their forms: a summary, rows, JSON, and a section of the manual.
 
 mod docs;
+mod failures;
 mod json;
 mod plot;
 mod table;
@@ -9,39 +10,39 @@ use std::time::{Duration, Instant};
 
 use ct_probe::{Method, Shape};
 
-use crate::Result;
-use crate::check::{Check, Evidence, Status, Verdict};
+use crate::check::{self, Check, Evidence, Status, Verdict};
 use crate::options::Options;
-use crate::profile::Profile;
+use crate::setting::Setting;
 use crate::statistic::Statistic;
 use crate::subject::Subject;
-use crate::timing::Effort;
-use crate::tools::{output_of, toolchain};
+use crate::{Result, progress};
 
-pub struct Report {
-    compiler: String,
+pub struct Report<'a> {
+    options: &'a Options,
     cpu: String,
-    effort: Effort,
-    profiles: Vec<Profile>,
-    target: &'static str,
+    /// What was audited, beyond the compiler and the CPU.
+    notes: Vec<String>,
     subjects: Vec<Subject>,
     checks: Vec<Check>,
     durations: Vec<(Method, Duration)>,
 }
 
-impl Report {
-    pub fn new(options: &Options, subjects: &[Subject]) -> Self {
-        let compiler = output_of(toolchain("rustc").arg("--version")).ok();
+impl<'a> Report<'a> {
+    pub fn new(options: &'a Options, subjects: &[Subject]) -> Self {
+        let mut notes = Setting::current().map_or(Vec::new(), |setting| setting.notes);
+        match ct_probe::RUSTFLAGS {
+            "" if options.like.is_none() => {}
+            "" => notes.push("RUSTFLAGS: none".into()),
+            flags => notes.push(format!("RUSTFLAGS: {flags}")),
+        }
+        let absent = Subject::absent_backends();
+        if options.target.is_host() && options.curve.is_none() && !absent.is_empty() {
+            notes.push(format!("Back ends that this CPU cannot run: {absent:?}"));
+        }
         Self {
-            compiler: compiler
-                .as_deref()
-                .unwrap_or("an unknown compiler")
-                .trim()
-                .into(),
+            options,
             cpu: cpu_name().unwrap_or_else(|| format!("an unknown {} CPU", std::env::consts::ARCH)),
-            effort: options.effort,
-            profiles: options.profiles.clone(),
-            target: options.target.name(),
+            notes,
             subjects: subjects.into(),
             checks: Vec::new(),
             durations: Vec::new(),
@@ -54,6 +55,7 @@ impl Report {
         method: Method,
         examine: impl FnOnce() -> Result<Vec<Check>>,
     ) -> Result<()> {
+        progress::begin(check::name(method));
         let start = Instant::now();
         self.checks.extend(examine()?);
         self.durations.push((method, start.elapsed()));
@@ -77,11 +79,11 @@ impl Report {
             .count()
     }
 
-    fn cell(&self, method: Method, wanted: impl Fn(&Subject) -> bool) -> Cell<'_> {
+    fn cell(&self, method: Method, wanted: impl Fn(&Check) -> bool) -> Cell<'_> {
         let checks = self
             .checks
             .iter()
-            .filter(|c| c.method == method && wanted(&c.subject));
+            .filter(|c| c.method == method && wanted(c));
         Cell(checks.collect())
     }
 }
@@ -93,13 +95,17 @@ impl Cell<'_> {
     /// That of the worst check, or a dash where the method does not apply.
     fn word(&self) -> &'static str {
         let worst = self.0.iter().max_by_key(|check| check.status());
-        worst.map_or("-", |check| check.word())
+        let any_passed = self.0.iter().any(|check| check.status() == Status::Passed);
+        match worst.map_or("-", |check| check.word()) {
+            "skipped" if any_passed => "ok, in part",
+            word => word,
+        }
     }
 
-    /// The largest |t| and the smallest sample count.
-    fn statistic(&self) -> Option<Statistic> {
+    /// The largest |t| and the smallest sample count, of the null experiments or of the others.
+    fn statistic(&self, of_nulls: bool) -> Option<Statistic> {
         let statistics = self.0.iter().filter_map(|check| match check.evidence {
-            Evidence::Timing { last, .. } => Some(Statistic {
+            Evidence::Timing { last, is_null, .. } if is_null == of_nulls => Some(Statistic {
                 t: last.t.abs(),
                 ..last
             }),
@@ -123,9 +129,8 @@ impl Cell<'_> {
 
     /// The verdict on the stack, with the most that an optimised build and a mix took.
     fn stack_summary(&self) -> String {
-        let is_optimised = |name: &str| Profile::OPTIMISED.iter().any(|p| p.name() == name);
         let most = |mixed: bool| {
-            let checks = self.0.iter().filter(|c| is_optimised(&c.variant) != mixed);
+            let checks = self.0.iter().filter(|c| c.variant.contains('/') == mixed);
             let depths = checks.filter_map(|check| match check.evidence {
                 Evidence::Stack { depth } => Some(depth.div_ceil(1024)),
                 _ => None,

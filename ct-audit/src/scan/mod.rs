@@ -58,7 +58,6 @@ pub fn obstacle(target: &Target) -> Option<String> {
 
 pub fn examine(binary: &Binary, subjects: &[Subject]) -> Result<Vec<Check>> {
     let (profile, target) = (binary.profile.name(), binary.target);
-    eprintln!("scan: {profile}");
     let dump = |args| output_of(target.disassembler.command().args(args).arg(&binary.path));
     // The other targets are linked statically.
     let relocations = match target.is_host() {
@@ -86,7 +85,7 @@ fn demanded(subject: &Subject, profile: Profile) -> Shape {
     let on_limbs = subject.backend == Backend::AnyWidth && !subject.operation.is_planted();
     match subject.operation.shape {
         Shape::Straight if !on_limbs => Shape::Straight,
-        Shape::Straight | Shape::Unrolled if profile != Profile::Size => Shape::Straight,
+        Shape::Straight | Shape::Unrolled if profile.unrolls() => Shape::Straight,
         _ => Shape::Looping,
     }
 }

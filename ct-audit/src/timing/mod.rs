@@ -7,73 +7,80 @@ use std::process::Command;
 
 use ct_probe::Method;
 
-use crate::Result;
-use crate::builds::output_path;
 use crate::check::{Check, Evidence, Verdict};
 use crate::dialogue::Dialogue;
+use crate::setting::output_path;
 use crate::statistic::Statistic;
 use crate::subject::Subject;
-pub use plan::{Effort, Experiment};
+use crate::{Result, progress};
+pub use plan::{Design, Effort, Experiment};
 use worker::Request;
 
-pub fn examine(subjects: &[Subject], effort: Effort) -> Result<Vec<Check>> {
+pub fn examine(subjects: &[Subject], design: &Design) -> Result<Vec<Check>> {
     let mut worker = Worker::start()?;
-    conduct(subjects, effort, |experiment| worker.run(experiment, None))
+    conduct(subjects, design, |experiment| worker.run(experiment, None))
 }
 
 /// Has `run` make each experiment, and judges it.
 pub fn conduct(
     subjects: &[Subject],
-    effort: Effort,
+    design: &Design,
     mut run: impl FnMut(&Experiment) -> Result<Statistic>,
 ) -> Result<Vec<Check>> {
-    let experiments = Experiment::all(subjects, effort);
-    let mut checks = Vec::<Check>::new();
-    for (done, experiment) in experiments.iter().enumerate() {
-        let subject = experiment.subject;
-        if checks.last().is_none_or(|last| last.subject != subject) {
-            eprintln!("timing: {}/{} {subject}", done + 1, experiments.len());
+    let experiments = Experiment::all(subjects, design);
+    if let Some(class) = &design.class
+        && experiments.iter().all(|e| e.class.is_none())
+    {
+        return Err(format!("none of these operations has a class `{class}`").into());
+    }
+    progress::expect(experiments.len());
+    let mut checks = Vec::new();
+    for experiment in &experiments {
+        progress::advance(experiment.subject);
+        let check = decide(experiment, &mut run)?;
+        let was_high = matches!(check.evidence, Evidence::Timing { first: Some(_), .. });
+        checks.push(check);
+        // Whoever reads of a high t wants to know what the tool alone makes of that class.
+        if was_high && !experiment.is_null && !experiment.subject.operation.is_planted() {
+            checks.push(decide(&experiment.null(), &mut run)?);
         }
-        let (verdict, evidence) = decide(experiment, &mut run)?;
-        checks.push(Check {
-            subject,
-            method: Method::Timing,
-            variant: experiment.label(),
-            verdict,
-            evidence,
-        });
     }
     Ok(checks)
 }
 
-/// A high t is a leak only if a second run, on fresh inputs, has one too.
+/// A high t counts only if a second run, on fresh inputs, has one too.
 fn decide(
     experiment: &Experiment,
     mut run: impl FnMut(&Experiment) -> Result<Statistic>,
-) -> Result<(Verdict, Evidence)> {
-    let first = run(experiment)?;
-    if first.is_low() {
-        return Ok((
-            Verdict::Clean,
-            Evidence::Timing {
-                last: first,
-                first: None,
-            },
-        ));
+) -> Result<Check> {
+    let (mut first, mut last) = (None, run(experiment)?);
+    if !last.is_low() {
+        (first, last) = (Some(last), run(&experiment.confirmation())?);
     }
-    let last = run(&experiment.confirmation())?;
-    let verdict = match last.t {
-        _ if last.is_low() => Verdict::Clean,
-        t if t.is_nan() => Verdict::Void("t is not a number".into()),
-        t => Verdict::Leak(format!("t = {:.1}, and then {t:.1}", first.t)),
+    let finding = if experiment.is_null {
+        Verdict::Noisy
+    } else {
+        Verdict::Leak
     };
-    Ok((
+    let verdict = match first {
+        Some(_) if last.t.is_nan() => Verdict::Void("t is not a number".into()),
+        Some(first) if !last.is_low() => {
+            finding(format!("t = {:.1}, and then {:.1}", first.t, last.t))
+        }
+        _ => Verdict::Clean,
+    };
+    Ok(Check {
+        subject: experiment.subject,
+        method: Method::Timing,
+        variant: experiment.label(),
         verdict,
-        Evidence::Timing {
+        evidence: Evidence::Timing {
             last,
-            first: Some(first),
+            first,
+            class: experiment.class.clone(),
+            is_null: experiment.is_null,
         },
-    ))
+    })
 }
 
 /// The raw samples of one experiment, in nanoseconds.
@@ -87,7 +94,7 @@ pub struct Distribution {
 /// D + D against D + E, with the planted branch and with the real addition.
 pub fn distributions(subjects: &[Subject]) -> Result<[Distribution; 2]> {
     let (mut worker, csv) = (Worker::start()?, output_path("samples.csv")?);
-    let experiments = Experiment::all(subjects, Effort::Full);
+    let experiments = Experiment::all(subjects, &Design::default());
     let mut sample = |name: &str| -> Result<Distribution> {
         let found = experiments
             .iter()
@@ -141,16 +148,34 @@ impl Worker {
     }
 }
 
-#[test]
-fn a_high_t_fails_only_when_it_repeats() {
-    let subjects = Subject::matching(&["double".into()]).unwrap();
-    let experiment = &Experiment::all(&subjects, Effort::Quick)[0];
-    let verdict = |runs: &[f64]| {
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The words of the checks of one class, when its runs and then its null's give these t.
+    fn words(runs: &[f64]) -> Vec<&'static str> {
+        let subjects = Subject::all();
+        let double = subjects.iter().find(|s| s.operation.name == "double");
+        let design = Design {
+            class: Some("D + D".into()),
+            ..Design::default()
+        };
         let mut runs = runs.iter().map(|&t| Statistic { t, samples: 1 });
-        decide(experiment, |_| Ok(runs.next().unwrap())).unwrap().0
-    };
-    assert_eq!(verdict(&[-4.9]), Verdict::Clean);
-    assert_eq!(verdict(&[30.0, 1.0]), Verdict::Clean);
-    assert!(matches!(verdict(&[-6.0, -9.0]), Verdict::Leak(_)));
-    assert!(matches!(verdict(&[f64::NAN; 2]), Verdict::Void(_)));
+        let checks = conduct(&[*double.unwrap()], &design, |_| Ok(runs.next().unwrap()));
+        assert!(runs.next().is_none());
+        checks.unwrap().iter().map(Check::word).collect()
+    }
+
+    #[test]
+    fn a_high_t_fails_only_when_it_repeats_and_brings_a_null_experiment() {
+        assert_eq!(words(&[-4.9, 0.0]), ["ok"; 2]);
+        assert_eq!(words(&[30.0, 1.0, 0.0, 0.0]), ["ok"; 3]);
+        assert_eq!(words(&[-6.0, -9.0, 0.0, 0.0]), ["LEAK", "ok", "ok"]);
+        assert_eq!(words(&[f64::NAN, f64::NAN, 0.0, 0.0])[0], "VOID");
+    }
+
+    #[test]
+    fn a_null_experiment_must_pass() {
+        assert_eq!(words(&[0.0, 6.0, 7.0]), ["ok", "NOISY"]);
+    }
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ct_probe::{Audited, CurveVisitor, Family, for_each_curve};
 
-use crate::classes::classes;
+use crate::classes::{Class, Source, classes};
 use crate::subject::Subject;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,6 +16,16 @@ pub enum Effort {
     Full,
     /// Each class on its own everywhere.
     EveryClass,
+}
+
+/// What the command line asks of timing.
+#[derive(Default)]
+pub struct Design {
+    pub effort: Effort,
+    /// The one class to time, wherever it occurs.
+    pub class: Option<String>,
+    /// How many more times each experiment on real code is made.
+    pub repeats: usize,
 }
 
 /// As many samples as fit in `time`, but no fewer than `least_samples`.
@@ -48,14 +58,16 @@ pub struct Experiment {
     pub family: usize,
     /// One class, or else a mixture of the whole family.
     pub class: Option<String>,
+    /// Whether both sides are the special one, so that any difference is the tool's own.
+    pub is_null: bool,
     pub budget: Budget,
 }
 
 impl Experiment {
-    pub fn all(subjects: &[Subject], effort: Effort) -> Vec<Self> {
+    pub fn all(subjects: &[Subject], design: &Design) -> Vec<Self> {
         let mut plan = Plan {
             subjects,
-            effort,
+            design,
             experiments: Vec::new(),
         };
         for_each_curve(&mut plan);
@@ -64,9 +76,16 @@ impl Experiment {
 
     pub fn label(&self) -> String {
         let family = self.subject.operation.families[self.family];
-        self.class
-            .clone()
-            .unwrap_or_else(|| format!("all of {family:?}"))
+        let class = self.class.clone();
+        let class = class.unwrap_or_else(|| format!("all of {family:?}"));
+        class + if self.is_null { " against itself" } else { "" }
+    }
+
+    pub fn null(&self) -> Self {
+        Self {
+            is_null: true,
+            ..self.clone()
+        }
     }
 
     /// The second run is longer, so that a real leak is if anything easier to see.
@@ -88,38 +107,39 @@ impl Experiment {
 
 struct Plan<'a> {
     subjects: &'a [Subject],
-    effort: Effort,
+    design: &'a Design,
     experiments: Vec<Experiment>,
 }
 
 impl CurveVisitor for Plan<'_> {
     fn visit<C: Audited>(&mut self) {
-        for &subject in self
-            .subjects
-            .iter()
-            .filter(|subject| subject.curve == C::NAME)
-        {
-            let apart = !subject.operation.is_planted()
-                && (self.effort == Effort::EveryClass
-                    || subject.shares_code_with(&self.subjects[0]));
+        let (source, design) = (Source::<C>::new(), self.design);
+        for &subject in self.subjects.iter().filter(|s| s.curve == C::NAME) {
+            let is_real = !subject.operation.is_planted();
+            let is_first = subject.shares_code_with(&self.subjects[0]);
+            let apart = is_real && (is_first || design.effort == Effort::EveryClass);
+            let only = design.class.as_ref().filter(|_| is_real);
             for (index, &family) in subject.operation.families.iter().enumerate() {
-                let budget = Budget::of(self.effort, &subject, family);
                 let mut names = Vec::new();
-                for name in classes::<C>(family)
-                    .into_iter()
-                    .map(|c| apart.then_some(c.name))
-                {
-                    if !names.contains(&name) {
+                for Class { name, .. } in classes(family, &source) {
+                    let is_wanted = only.is_none_or(|only| *only == name);
+                    let name = (apart || only.is_some()).then_some(name);
+                    if is_wanted && !names.contains(&name) {
                         names.push(name);
                     }
                 }
-                let experiment = |class| Experiment {
+                let mut experiments = Vec::from_iter(names.into_iter().map(|class| Experiment {
                     subject,
                     family: index,
                     class,
-                    budget,
-                };
-                self.experiments.extend(names.into_iter().map(experiment));
+                    is_null: false,
+                    budget: Budget::of(design.effort, &subject, family),
+                }));
+                let null = experiments.last().map(Experiment::null);
+                experiments.extend(null.filter(|_| apart || only.is_some()));
+                for _ in 0..=if is_real { design.repeats } else { 0 } {
+                    self.experiments.extend_from_slice(&experiments);
+                }
             }
         }
     }

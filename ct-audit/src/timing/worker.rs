@@ -37,6 +37,7 @@ impl Request {
             subject,
             family,
             class,
+            is_null,
             budget,
         } = experiment;
         let Budget {
@@ -46,6 +47,7 @@ impl Request {
         let request = json!({
             "operation": subject.operation.name, "curve": subject.curve,
             "backend": format!("{:?}", subject.backend), "family": family, "class": class,
+            "is_null": is_null,
             "least_samples": least_samples, "seconds": time.as_secs_f64(), "csv": csv,
         });
         request.to_string()
@@ -120,23 +122,20 @@ fn prepare<C: Audited>(source: &mut Source<C>, request: &Request) -> Option<Samp
         .iter()
         .find(|b| fields["backend"] == format!("{b:?}"))?
         .activate()?;
-    let mut classes = classes::<C>(
-        *operation
-            .description
-            .families
-            .get(request.count("family")?)?,
-    );
+    let family = operation
+        .description
+        .families
+        .get(request.count("family")?)?;
+    let mut classes = classes(*family, source);
     classes.retain(|class| fields["class"].is_null() || fields["class"] == class.name);
 
-    let special = classes
-        .iter()
-        .cycle()
-        .take(POOL)
-        .map(|class| (class.draw)(source));
-    let pools: [Vec<_>; 2] = [
-        special.collect(),
-        (0..POOL).map(|_| source.ordinary()).collect(),
-    ];
+    let pools = [true, fields["is_null"] == true].map(|is_special| {
+        let classes = classes.iter().cycle().take(POOL);
+        Vec::from_iter(classes.map(|class| match is_special {
+            true => (class.draw)(source),
+            false => source.ordinary(),
+        }))
+    });
     let run = |inputs: &Inputs<C>| (operation.run)(inputs, &mut |result| _ = black_box(result));
 
     let time_once = |inputs| {

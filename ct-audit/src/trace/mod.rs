@@ -6,10 +6,10 @@ mod stepper;
 
 use ct_probe::Method;
 
-use crate::Result;
 use crate::check::{Check, Evidence, Verdict};
 use crate::subject::Subject;
 use crate::timing::Effort;
+use crate::{Result, progress};
 
 pub const WORKER_FLAG: &str = "trace-worker";
 
@@ -61,16 +61,17 @@ pub fn obstacle() -> Option<String> {
 pub fn examine(subjects: &[Subject], effort: Effort) -> Result<Vec<Check>> {
     let wanted = |s: &&Subject| effort == Effort::EveryClass || s.shares_code_with(&subjects[0]);
     let check = |&subject: &Subject| {
-        eprintln!("trace: {subject}");
+        progress::advance(subject);
         let (verdict, evidence) = trace(&subject, Budget::of(effort))?;
         Ok(Check {
             subject,
             method: Method::Trace,
-            variant: "release".into(),
+            variant: String::new(),
             verdict,
             evidence,
         })
     };
+    progress::expect(subjects.iter().filter(wanted).count());
     subjects.iter().filter(wanted).map(check).collect()
 }
 

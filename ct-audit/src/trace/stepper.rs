@@ -61,8 +61,11 @@ impl CurveVisitor for Worker<'_> {
         backend.activate();
         let mut source = Source::<C>::new();
         let families = operation.description.families.iter();
-        let special = families.flat_map(|&family| classes::<C>(family));
-        let mut runs: Vec<_> = special.map(|c| (c.name, (c.draw)(&mut source))).collect();
+        let special = Vec::from_iter(families.flat_map(|&family| classes(family, &source)));
+        let mut runs: Vec<_> = special
+            .into_iter()
+            .map(|c| (c.name, (c.draw)(&mut source)))
+            .collect();
         // A quick audit stops early, and so sees other classes each time.
         runs.shuffle(&mut source.rng);
         runs.insert(0, ("ordinary inputs".into(), source.ordinary()));

@@ -25,7 +25,7 @@ impl CurveVisitor for Call {
             return load(self.buffer, inputs);
         }
         // SAFETY: the audit has had them loaded.
-        (C::operations()[self.operation].run)(unsafe { &*inputs }, &mut |value| {
+        (super::numbered::<C>(self.operation).run)(unsafe { &*inputs }, &mut |value| {
             self.result_length = size_of_val(value).min(RESULT_BYTES);
             // SAFETY: that part of the buffer is for this.
             unsafe {

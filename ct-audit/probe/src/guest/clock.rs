@@ -45,7 +45,7 @@ impl CurveVisitor for Request {
         if self.curve != -1 {
             return;
         }
-        let run = C::operations()[self.operation as usize].run;
+        let run = super::numbered::<C>(self.operation as usize).run;
         let pool = Vec::from_iter(
             self.pool
                 .drain(..)

@@ -1,6 +1,6 @@
 //! What the probe does for the audit where that cannot run itself: on bare metal, and in WebAssembly.
 //!
-//! The audit names a curve and an operation by their places in the catalogue.
+//! The audit names a curve by its place in the catalogue, and an operation by its number.
 
 #[cfg(target_os = "none")]
 mod bare_metal;
@@ -12,4 +12,11 @@ pub const WIRE_BYTES: usize = 1 << 11;
 /// The bytes for that result. The inputs themselves follow it.
 pub const RESULT_BYTES: usize = 1 << 12;
 /// The number of the operation that reads the inputs from their wire form.
-pub const LOAD: usize = 1 << 16;
+pub const LOAD: usize = 1 << 24;
+
+#[cfg(any(target_os = "none", target_family = "wasm"))]
+fn numbered<C: crate::Audited>(number: usize) -> &'static crate::Operation<C> {
+    let mut operations = C::operations().iter();
+    let found = operations.find(|operation| operation.description.number == number);
+    found.expect("an operation of this build")
+}
