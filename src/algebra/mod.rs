@@ -25,12 +25,16 @@
 //! # Ok::<(), genus2::algebra::Error>(())
 //! ```
 
+// rustdoc lists a type's methods in the order of these.
+mod class;
+mod quintic;
+mod sextic;
+
 mod bisection;
 mod bridge;
 mod cantor;
 mod change;
 mod check;
-mod class;
 mod equation;
 mod error;
 mod extension;
@@ -42,10 +46,8 @@ mod order;
 mod points;
 mod poly;
 mod power;
-mod quintic;
 mod route;
 mod sampler;
-mod sextic;
 mod sorted;
 
 pub use check::{CurveFault, check_curve};

@@ -1,13 +1,15 @@
 //! The public group: elements, scalars, their encodings and their operators.
 
+// rustdoc lists a type's methods in the order of these, so the basics come first.
 mod affine;
-mod batch;
 mod divisor;
 mod encoding;
-mod group_traits;
-pub(crate) mod hex;
 mod multiply;
 mod mumford;
+
+mod batch;
+mod group_traits;
+pub(crate) mod hex;
 mod operators;
 #[cfg(feature = "alloc")]
 mod prepared;
