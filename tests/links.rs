@@ -19,7 +19,9 @@ fn every_link_leads_somewhere() {
     let pages = pages.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
 
     let mut links = 0;
-    for page in pages.chain(["README.md", "CHANGELOG.md"].map(|name| root.join(name))) {
+    for page in
+        pages.chain(["README.md", "CHANGELOG.md", "SECURITY.md"].map(|name| root.join(name)))
+    {
         let text = read_to_string(&page).unwrap();
         for target in between(&text, "](", ')') {
             let works_anywhere = target.starts_with('#') || target.starts_with("https://");

@@ -76,7 +76,7 @@ def sources(*faults: Edit) -> Files:
         files[name] = re.sub(r"pub\(super\)(?! use)", "pub", opened)
     if not has_ifma:
         native = "src/field/ifma/native.rs"
-        files[native] = re.sub(r"#\[target_feature.*", "", files[native])
+        files[native] = re.sub(r"#\[target_feature.*\n", "", files[native])
     files |= copies.read("proofs/loops", "")
     files["src/mul/endomorphism/real_digits.rs"] = files["src/mul/endomorphism/digits.rs"]
     return files | {

@@ -1,17 +1,19 @@
 """Writes a Rust module that compiles only while a release's public API holds.
 
-    RUSTC_BOOTSTRAP=1 cargo rustdoc --lib --features FEATURES -- -Zunstable-options --output-format json
+    RUSTC_BOOTSTRAP=1 cargo rustdoc --lib --features EVERY_STABLE_ONE -- -Zunstable-options --output-format json
     python3 freeze.py target/doc/genus2.json src/v0_1_0.rs ... > src/vX_Y_Z.rs
 
 It leaves out the lines that the earlier modules have.
 Each line of it uses one function, constant, field, variant or trait implementation, with its types.
+Other lines import two modules by glob, and use each name that only one of them has.
 It reads the JSON of Rust 1.95.
 """
 
 import json
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +35,7 @@ CRATES = {
     "core": "std",
     "serde_core": "serde",
     "frost_core": "genus2::frost::frost_core",
+    "frost_rerandomized": "genus2::frost::frost_rerandomized",
     "kem": "genus2::kem::traits",
     "crypto_common": "genus2::kem::traits::common",
     "hybrid_array": "genus2::kem::traits::common::array",
@@ -94,7 +97,8 @@ class Api:
             return f"{name}({', '.join(map(self.type, arguments['inputs']))}) -> {output}"
         parts = [self.argument(a) for a in arguments["args"]] if arguments else []
         for bound in arguments["constraints"] if arguments else []:
-            parts.append(f"{bound['name']} = {self.type(bound['binding']['equality']['type'])}")
+            if equality := bound["binding"].get("equality"):
+                parts.append(f"{bound['name']} = {self.type(equality['type'])}")
         return name + angled(parts + (constraints or []))
 
     def argument(self, argument: Json) -> str:
@@ -287,16 +291,27 @@ class Api:
                     yield re.sub(r"\bSelf\b", self.type(block["for"]), line)
 
 
+def globs(paths: Iterable[str]) -> Iterator[str]:
+    """Pairs are enough, since a name becomes ambiguous when a second module gains it."""
+    modules: dict[str, set[str]] = {}
+    for module, _, name in (path.rpartition("::") for path in paths):
+        modules.setdefault(module, set()).add(name)
+    for first, second in combinations(sorted(modules), 2):
+        names = ", ".join(f"{name} as _" for name in sorted(modules[first] ^ modules[second]))
+        yield f"mod m {{ use {first}::*; use {second}::*; use self::{{{names}}}; }}"
+
+
 def main() -> None:
     api = Api(json.loads(Path(sys.argv[1]).read_text()))
     print(
         f"// The public API of genus2 {api.crate['crate_version']}, written by `freeze.py`. Never edit it."
     )
     # The manual's modules exist in rustdoc alone.
-    imports = {f"use {path} as _;" for path in api.imports if not path.startswith("genus2::manual")}
+    paths = [path for path in api.imports if not path.startswith("genus2::manual")]
+    imports = {f"use {path} as _;" for path in paths}
     # What names a hidden item is not public.
     public = (line.replace("'_ ", "") for line in api.lines() if "HIDDEN" not in line)
-    uses = {f"const _: () = {{ {line} }};" for line in public}
+    uses = {f"const _: () = {{ {line} }};" for line in [*public, *globs(paths)]}
     earlier = {line for file in sys.argv[2:] for line in Path(file).read_text().splitlines()}
     print(*sorted(imports - earlier), *sorted(uses - earlier), sep="\n")
 

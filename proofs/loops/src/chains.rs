@@ -52,7 +52,7 @@ field_operators! {
     impl[] Power, |a, b| {
         add: other((a, b)),
         sub: other((a, b)),
-        mul: Self { of_x: a.of_x + b.of_x, of_g: from_fn(|k| a.of_g[k].wrapping_add(b.of_g[k])) },
+        mul: Self { of_x: a.of_x.checked_add(b.of_x).expect("an exponent below 2¹²⁸"), of_g: from_fn(|k| a.of_g[k].wrapping_add(b.of_g[k])) },
     }
 }
 

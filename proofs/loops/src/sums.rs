@@ -334,7 +334,7 @@ pub fn prove_normalising() {
 fn test_on<const HAS_PHI: bool>() {
     let small = (0..1024u16).map(|bits| {
         let part = |i: usize| {
-            if i % 6 == 0 && i < 30 {
+            if i.is_multiple_of(6) && i < 30 {
                 (bits >> (i / 3) & 3) as u8
             } else {
                 0

@@ -67,3 +67,53 @@ mod since_0_1_1 {
         k
     }
 }
+
+mod since_0_1_2 {
+    use genus2::bk127::{ShortSignature, SigningKey, StaticSecret, VerifyingKey};
+    use genus2::signature::{Signer, Verifier};
+
+    genus2::curve! {
+        struct AsPrinted {
+            p: "0x13",
+            f: ["8", 1, "0x6", "-2"],
+            generator: { u: [-3, 1], v: [8] },
+            prime_order: "0xfb",
+            primitive_root: 6,
+        }
+    }
+
+    /// Nothing here names the type of a signature, or of an error.
+    fn inference(key: SigningKey, secret: StaticSecret) -> Result<(), Box<dyn std::error::Error>> {
+        let signature = key.sign(b"");
+        let _ = (key.try_sign(b"")?.to_bytes(), key.verify(b"", &signature));
+        key.verify(b"", &"".parse()?)?;
+        let public = VerifyingKey::from_text(key.verifying_key().to_text().to_string().as_bytes())?;
+        public.verify_short_vartime(b"", b"", &b""[..].try_into()?)?;
+        let _: [u8; 48] = key.sign_short(b"", b"").to_bytes();
+        let _ = key == "".parse()? && secret == b""[..].try_into()? && public == (&key).into();
+        let _ = format!("{public:.8} {signature:#x} {:X}", secret.public_key());
+
+        let mut batch = genus2::schnorr::BatchVerifier::<genus2::bk127::Bk127>::default();
+        batch.queue(public.as_ref(), b"", &signature.to_bytes());
+        batch.verify_vartime()?;
+        let _ = (|| Ok::<_, genus2::Error>(ShortSignature::try_from(&[0][..])?))();
+        let _ = (|| Ok::<_, genus2::signature::Error>(SigningKey::from_bytes(&[0; 32])?))();
+        Ok(())
+    }
+}
+
+/// With the modules of other crates, whose names `freeze.py` cannot see.
+mod globs {
+    use genus2::bk127::*;
+    use genus2::ff::*;
+    use genus2::signature::*;
+    use genus2::subtle::*;
+    use genus2::zeroize::*;
+
+    fn calls(mut key: Zeroizing<Scalar>, signer: SigningKey) -> Result<Choice> {
+        let signature: Signature = signer.try_sign(b"")?;
+        signer.verifying_key().verify(b"", &signature)?;
+        key.zeroize();
+        Ok(key.ct_eq(&Scalar::ONE.square()) | Scalar::from_repr([0; 32]).is_none())
+    }
+}
