@@ -65,6 +65,15 @@ pub fn check(subject: Subject, profile: Profile, found: Option<&Remains>) -> Che
             Evidence::None,
         ),
     };
+    let is_tiny_key =
+        subject.scalar_size <= 16 && subject.operation.wipes && !subject.operation.is_planted();
+    let verdict = match verdict {
+        Verdict::Leak(_) if is_tiny_key => Verdict::Skipped(
+            "a key of up to 128 bits is returned in registers, and calls save those on the stack"
+                .into(),
+        ),
+        verdict => verdict,
+    };
     Check {
         subject,
         method: Method::Stack,

@@ -13,6 +13,8 @@ use crate::Result;
 pub struct Subject {
     pub operation: &'static Description,
     pub curve: &'static str,
+    /// The bytes that a scalar of the curve takes in memory.
+    pub scalar_size: usize,
     pub backend: Backend,
     /// What that back end is called on this CPU.
     pub backend_name: &'static str,
@@ -92,6 +94,7 @@ impl CurveVisitor for Collector {
                     .map(|operation| Subject {
                         operation: &operation.description,
                         curve: C::NAME,
+                        scalar_size: size_of::<ct_probe::Multiplier<C>>(),
                         backend,
                         backend_name,
                     }),

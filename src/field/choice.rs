@@ -45,13 +45,9 @@ impl Tier {
         self as u8 == Self::limit()
     }
 
-    /// The proof that this tier's instructions exist, if it may run.
     #[inline(always)]
-    fn detect<T>(self, detect: impl FnOnce() -> Option<T>) -> Option<T> {
-        match self as u8 <= Self::limit() {
-            true => detect(),
-            false => None,
-        }
+    fn may_run(self) -> bool {
+        self as u8 <= Self::limit()
     }
 }
 
@@ -94,7 +90,9 @@ use Prime as Assembly;
 #[cfg_attr(not(target_arch = "x86_64"), inline(always))]
 fn runner<P: Assembly + Baseline, K: Kernel<Fp<P>>>() -> fn(K) -> K::Output {
     #[cfg(all(target_arch = "x86_64", not(miri)))]
-    if let Some(cpu) = Tier::Mulx.detect(mulx::Detected::new) {
+    if Tier::Mulx.may_run()
+        && let Some(cpu) = mulx::Detected::new()
+    {
         return cpu.runner::<P, K>();
     }
     if const { K::CONVERTS } {
@@ -107,7 +105,9 @@ fn runner<P: Assembly + Baseline, K: Kernel<Fp<P>>>() -> fn(K) -> K::Output {
 #[inline(always)]
 fn scan<P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
-    if let Some(cpu) = Tier::Avx2.detect(avx2::Detected::new) {
+    if Tier::Avx2.may_run()
+        && let Some(cpu) = avx2::Detected::new()
+    {
         return cpu.scan(table, index);
     }
     Fp::scan_words(table, index)
@@ -118,7 +118,9 @@ fn scan<P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
 fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
     if const { cfg!(any(optimized, feature = "unstable-internals")) } {
-        if let Some(cpu) = Tier::Ifma.detect(ifma::Detected::new) {
+        if Tier::Ifma.may_run()
+            && let Some(cpu) = ifma::Detected::new()
+        {
             return run_apart(|| cpu.run(kernel));
         }
         #[cfg(feature = "unstable-internals")]
@@ -126,7 +128,8 @@ fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
             return run_apart(|| ifma::twin::run(kernel));
         }
         if const { K::LEAST_LANES <= 4 }
-            && let Some(cpu) = Tier::Avx2.detect(avx2::Detected::new)
+            && Tier::Avx2.may_run()
+            && let Some(cpu) = avx2::Detected::new()
             && (Tier::Avx2.is_the_limit() || !cpu.has_narrow_units())
         {
             return run_apart(|| cpu.run(kernel));
@@ -138,7 +141,8 @@ fn on_lanes<K: LaneKernel<Fp<Bk127Prime>>>(kernel: K) -> K::Output {
 #[inline(never)]
 fn has_wide_lanes() -> bool {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
-    return Tier::Ifma.detect(ifma::Detected::new).is_some() || Tier::IfmaTwin.is_the_limit();
+    return Tier::Ifma.may_run() && ifma::Detected::new().is_some()
+        || Tier::IfmaTwin.is_the_limit();
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))))]
     return false;
 }

@@ -31,8 +31,8 @@ pub fn with<K, T>(key: &Result<K, Error>, work: impl FnOnce(&K) -> T) -> Option<
 /// The first word of secret `bytes`, so that a copy of the rest is no copy of a result. It wipes
 /// them, as their owner must.
 #[inline(never)]
-pub fn first_word(bytes: &mut impl AsMut<[u8]>) -> Option<[u8; 8]> {
-    let word = bytes.as_mut().first_chunk().copied();
+pub fn first_word(bytes: &mut impl AsMut<[u8]>) -> [u8; 8] {
+    let word = core::array::from_fn(|i| bytes.as_mut().get(i).copied().unwrap_or(0));
     bytes.as_mut().zeroize();
     word
 }

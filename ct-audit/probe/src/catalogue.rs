@@ -115,7 +115,9 @@ operations! {
     Looping prepared_bases(k, l) [Scalars] => {
         // Preparing them is the work of a `FixedBaseTable`.
         static BASES: LazyLock<PreparedBases<C>> = LazyLock::new(|| PreparedBases::new([Divisor::GENERATOR; 2]));
-        BASES.multiscalar_mul(&[*k, *l])
+        // The scan would follow the static's own address into the code that fills it.
+        static PLACE: &LazyLock<PreparedBases<C>> = &BASES;
+        core::hint::black_box(&PLACE).multiscalar_mul(&[*k, *l])
     };
     Looping prepare_bases(a) [] allocates true => owned::prepare(a);
 

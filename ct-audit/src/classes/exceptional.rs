@@ -59,9 +59,10 @@ pub fn sums<C: Audited>() -> Vec<Sum<C>> {
         ("2P + (-P+R)", [p + p, r - p]),
         ("sum has degree 1", [d, p - d]),
     ];
+    // (P+Q) + (P+R), in which both the chord and the tangent fail.
     let collinear = search.retry(|search| {
-        let [p, q, s] = search.points()?;
-        Some([p + q, s - search.on_the_line_of(&(p + q))?])
+        let [p, q] = search.points()?;
+        Some([p + q, p - search.on_the_line_of(&(p + q))?])
     });
     let tangent = search.retry(|search| {
         let [p] = search.points()?;

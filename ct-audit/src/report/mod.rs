@@ -135,10 +135,13 @@ impl Cell<'_> {
                 Evidence::Stack { depth } => Some(depth.div_ceil(1024)),
                 _ => None,
             });
-            depths.max().map_or("-".into(), |kib| kib.to_string())
+            depths.max().map(|kib| kib.to_string())
         };
         match self.word() {
-            "ok" => format!("ok, {} / {} KiB", most(false), most(true)),
+            word @ ("ok" | "ok, in part") => {
+                let depths = Vec::from_iter([false, true].into_iter().filter_map(most));
+                format!("{word}, {} KiB", depths.join(" / "))
+            }
             word => word.into(),
         }
     }

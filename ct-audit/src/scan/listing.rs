@@ -17,6 +17,8 @@ pub struct Function {
     /// How many `Conditional`s end the listing so far. Code cannot end in one, but the bytes that
     /// pad Arm functions read as such.
     padding: usize,
+    /// Whether the listing so far ends in an x86 `pop`.
+    has_popped: bool,
     /// Every address that it names. A function whose address it takes counts as called.
     mentions: BTreeSet<Address>,
 }
@@ -51,7 +53,7 @@ impl Listing {
         let mut current = &mut Function::default();
         for line in code.lines() {
             if let Some((start, symbol)) = heading(line) {
-                let name = format!("{:#}", rustc_demangle::demangle(symbol));
+                let name = path_of(symbol);
                 current = functions.entry(start).or_insert(Function {
                     name,
                     ..Function::default()
@@ -99,7 +101,14 @@ impl Function {
     fn push(&mut self, target: &Target, text: &str, line: &str) {
         self.instructions += 1;
         let (mnemonic, operands) = text.split_once([' ', '\t']).unwrap_or((text, ""));
-        let kind = (target.classify)(mnemonic, operands.trim());
+        // A jump to a register, once the frame is gone, is a tail call.
+        let is_tail_call =
+            self.has_popped && mnemonic == "jmp" && operands.trim().starts_with("*%");
+        let kind = (target.classify)(
+            if is_tail_call { "call" } else { mnemonic },
+            operands.trim(),
+        );
+        self.has_popped = mnemonic == "pop";
         self.padding = match kind {
             Kind::Conditional => self.padding + 1,
             _ => 0,
@@ -116,6 +125,20 @@ impl Function {
             let text = words.collect::<Vec<_>>().join(" ");
             self.notable.push(Instruction { kind, text });
         }
+    }
+}
+
+/// A function's path, the same in both of Rust's manglings. The newer one adds generic arguments, and
+/// puts a method's type in brackets.
+fn path_of(symbol: &str) -> String {
+    let name = format!("{:#}", rustc_demangle::demangle(symbol));
+    if !symbol.starts_with("_R") {
+        return name;
+    }
+    let name = name.split_once("::<").map_or(&*name, |(path, _)| path);
+    match name.strip_prefix('<').filter(|_| !name.contains(" as ")) {
+        Some(method) => method.replacen(">::", "::", 1),
+        None => name.into(),
     }
 }
 
@@ -147,4 +170,11 @@ fn slot(line: &str) -> Option<(Address, Slot)> {
         None => Slot::Imported(value.split('@').next()?.into()),
     };
     Some((address, slot))
+}
+
+#[test]
+fn both_manglings_give_one_path() {
+    assert_eq!(path_of("_ZN1a1f17h0123456789abcdefE"), "a::f");
+    assert_eq!(path_of("_RINvC1a1fmE"), "a::f");
+    assert_eq!(path_of("_RNvMC1aNtC1a1T1f"), "a::T::f");
 }

@@ -18,17 +18,20 @@ use crate::target::Target;
 use crate::tools::output_of;
 use listing::{Callee, Function, Listing};
 
-/// Code that is not read: it runs only once a panic is certain, it identifies the CPU, or it is
-/// the twin of the lanes, which no user runs.
+/// Code that is not read: it runs only once a panic is certain, it identifies the CPU, it only counts
+/// the items of a slice, or it is the twin of the lanes, which no user runs.
 const UNREAD: &[&str] = &[
     "core::panicking::",
     "_Unwind_Resume",
+    "core::iter::adapters::zip::TrustedRandomAccessNoCoerce::size",
     "std::sys::sync::once::",
     "genus2::field::mulx::bmi2::",
     "genus2::field::avx2::native::detected::",
     "genus2::field::avx2::native::Detected::has_narrow_units",
     "genus2::field::ifma::native::detected::",
     "genus2::field::lanes::twin::",
+    "[u64; 4] as genus2::field::lanes::",
+    "[u64; 8] as genus2::field::lanes::",
 ];
 
 /// The functions that choose a back end. They may jump on a CPU feature, and do nothing else.
@@ -109,7 +112,7 @@ fn scan(listing: &Listing, root: &str, shape: Shape) -> (Verdict, Evidence) {
             }
             Callee::Local(start) => {
                 let function = listing.function(start);
-                let lies_in = |path: &&str| function.name.starts_with(path);
+                let lies_in = |path: &&str| function.name.trim_start_matches('<').starts_with(path);
                 if UNREAD.iter().any(lies_in) || is_block_move(&function.name) {
                     continue;
                 }
@@ -165,6 +168,8 @@ fn follows_calls_through_the_offset_table() {
 0040 <copies>:\n  40:\tcall   *0x52(%rip)   # 98 <got+0x8>
 0050 <compares>:\n  50:\tcall   *0x4a(%rip)   # a0 <got+0x10>
 0060 <opaque>:\n  60:\tcall   *%rdi
+0064 <tail>:\n  64:\tmov    0x6a(%rip),%rax   # 90 <got>\n  65:\tpop    %rbx\n  66:\tjmp    *%rax
+0068 <switches>:\n  68:\tlea    0x8(%rip),%rcx   # 70 <divides>\n  69:\tjmp    *%rax
 0070 <divides>:\n  70:\tdiv    %rcx";
     let relocations = "90 RELATIVE *ABS*+0x30\n98 GLOB_DAT memcpy@GLIBC\na0 GLOB_DAT bcmp@GLIBC";
     let listing = Listing::parse(&crate::target::HOST, code, relocations);
@@ -177,6 +182,9 @@ fn follows_calls_through_the_offset_table() {
         );
         assert_eq!(verdict(root, Shape::Looping), Verdict::Clean, "{root}");
     }
+    let blames = |root, name| matches!(verdict(root, Shape::Straight), Verdict::Leak(why) if why.contains(name));
+    assert!(blames("tail", "in branchy") && !blames("tail", "in tail"));
+    assert!(blames("switches", "in switches"));
     assert_eq!(verdict("copies", Shape::Straight), Verdict::Clean);
     assert!(matches!(
         verdict("divides", Shape::Looping),

@@ -152,8 +152,8 @@ fn correct<F: FieldOps, D: Digit<F>>(mut y: F, error: F, corrections: &[Row]) ->
     }
     for (i, correction) in corrections.iter().enumerate() {
         let digit = D::of(raised[i]);
-        for (later, cancel) in raised[i..].iter_mut().zip(&CANCEL).skip(1) {
-            *later = *later * digit.pick(cancel);
+        for later in i + 1..HALF {
+            raised[later] = raised[later] * digit.pick(&CANCEL[later - i]);
         }
         y = y * digit.pick(correction);
     }
