@@ -132,6 +132,7 @@ fn only_its_own_type_reads_a_text<C: PrimeOrderCurve>() {
             let error = read(other.as_bytes()).unwrap_err();
             let (own, other) = (label(own), label(other));
             assert!(matches!(error, Error::WrongLabel { .. }));
+            assert!(format!("{error:?}").contains(&other));
             assert_eq!(
                 error.to_string(),
                 format!("expected {own}, but the text is labelled {other}")
