@@ -120,7 +120,7 @@ fn modules_of(parent: &str, prefix: &str) -> BTreeMap<String, BTreeSet<String>> 
         modules
             .iter()
             .find(|module| *module == name || exports(module))
-            .cloned()
+            .map(|module| unit(module))
     };
     let uses = |module: &String| {
         let mut used = BTreeSet::new();
@@ -131,10 +131,25 @@ fn modules_of(parent: &str, prefix: &str) -> BTreeMap<String, BTreeSet<String>> 
                 used.extend(heads(&code, &prefix).into_iter().filter_map(home));
             }
         }
-        used.remove(module);
-        (module.clone(), used)
+        used.remove(&unit(module));
+        used
     };
-    modules.iter().map(uses).collect()
+    let mut graph = BTreeMap::<_, BTreeSet<_>>::new();
+    for module in &modules {
+        graph.entry(unit(module)).or_default().extend(uses(module));
+    }
+    graph
+}
+
+/// The field's traits name each other in their definitions, and so do a mask and what it selects. Each set
+/// counts as one module. It has several files because the provers replace some of them.
+fn unit(module: &str) -> String {
+    match module {
+        "backend" | "packed" => "traits",
+        "select" => "mask",
+        _ => module,
+    }
+    .into()
 }
 
 /// The modules that lie on a circle, or use one that does.
