@@ -52,7 +52,9 @@ pub trait Definition: Copy + Debug + Default + Eq + Send + Sync + 'static {
     note = "such a curve has the group law, `mul_le_bytes` and `to_mumford` only",
     note = "if its whole Jacobian has prime order, declare it with `prime_order` and `primitive_root`"
 )]
-pub trait PrimeDefinition: Definition {
+// For a missing method the compiler ignores that message, and quotes the trait's first line instead.
+#[rustfmt::skip]
+pub trait PrimeDefinition: Definition { // This curve was declared with `order`, and so has no scalars or encoding.
     /// The integers modulo the order.
     type Exponent: ScalarField;
     /// An encoded scalar.

@@ -54,7 +54,18 @@ fn check<C: PrimeOrderCurve>(entries: &[Entry]) -> usize {
         expected.extend(alone.err().map(|error| (i, error)));
     }
     assert_eq!(batch.is_empty(), entries.is_empty());
+    assert_eq!(
+        format!("{batch:?}"),
+        format!("BatchVerifier({} queued)", entries.len())
+    );
     let outcome = batch.verify_vartime();
+    if let (Err(failure), [(index, error), ..]) = (&outcome, &expected[..]) {
+        let count = expected.len();
+        assert_eq!(
+            failure.to_string(),
+            format!("{count} of the batch failed, first that at index {index}: {error}")
+        );
+    }
     let rejections = outcome
         .as_ref()
         .err()
