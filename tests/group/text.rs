@@ -1,6 +1,7 @@
 //! Hex and `serde`, for every type that has an encoding.
 
 use std::fmt::Debug;
+use std::hash::{BuildHasher, RandomState};
 use std::str::FromStr;
 
 use genus2::bk127::{Bk127, Divisor, Scalar};
@@ -159,11 +160,33 @@ fn the_newer_types_have_the_same_forms() {
 
     let short = schnorr::SigningKey::<Bk127>::from_seed(&[7; 32]).sign_short(b"", b"");
     check(short, schnorr::ShortSignature::to_bytes);
+    let digits = hex::encode(short.to_bytes());
+    assert_eq!(format!("{short:?}"), format!("ShortSignature({digits})"));
+    let state = RandomState::new();
+    assert_eq!(state.hash_one(short), state.hash_one(short.to_bytes()));
+
     let (secret, public) = genus2::kem::DhKem::<Bk127>::from_seed(&[7; 32].into());
     check(public, KeyExport::to_bytes);
     let value = serde_json::to_value(&secret).unwrap();
     assert_eq!(value, "07".repeat(32));
     assert_eq!(secret, serde_json::from_value(value).unwrap());
+}
+
+/// Hex is written 64 bytes at a time, and only a declared curve has longer values.
+#[test]
+fn a_long_value_is_shown_whole() {
+    genus2::curve! {
+        struct Padded {
+            p: "19",
+            f: ["8", "1", "6", "17"],
+            generator: { u: ["16", "1"], v: ["8"] },
+            prime_order: "251",
+            primitive_root: 6,
+            scalar_bytes: 70,
+        }
+    }
+    let shown = genus2::Scalar::<Padded>::from(0xab_u64).to_string();
+    assert_eq!(shown, format!("ab{}", "00".repeat(69)));
 }
 
 /// Hex is padded and cut as a string is.
