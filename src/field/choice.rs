@@ -19,7 +19,7 @@ pub enum Tier {
     Avx2,
     /// The eight lanes of IFMA in plain integers: slow, but valgrind can run them.
     IfmaTwin,
-    /// Eight lanes.
+    /// Eight lanes, and table scans in their registers.
     Ifma,
 }
 
@@ -105,10 +105,21 @@ fn runner<P: Assembly + Baseline, K: Kernel<Fp<P>>>() -> fn(K) -> K::Output {
 #[inline(always)]
 fn scan<P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
-    if Tier::Avx2.may_run()
-        && let Some(cpu) = avx2::Detected::new()
     {
-        return cpu.scan(table, index);
+        if Tier::Ifma.may_run()
+            && let Some(cpu) = ifma::Detected::new()
+        {
+            return cpu.scan(table, index);
+        }
+        #[cfg(feature = "unstable-internals")]
+        if Tier::IfmaTwin.is_the_limit() {
+            return ifma::twin::scan(table, index);
+        }
+        if Tier::Avx2.may_run()
+            && let Some(cpu) = avx2::Detected::new()
+        {
+            return cpu.scan(table, index);
+        }
     }
     Fp::scan_words(table, index)
 }

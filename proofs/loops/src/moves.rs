@@ -143,7 +143,7 @@ fn prove_scan<F: FieldElement>() {
 }
 
 pub fn prove_scans() {
-    for tier in [Tier::Avx2, Tier::Portable] {
+    for tier in [Tier::Ifma, Tier::IfmaTwin, Tier::Avx2, Tier::Portable] {
         tier.activate();
         prove_scan::<<Bk127 as Definition>::Base>();
         prove_scan::<<Generic127 as Definition>::Base>();

@@ -7,6 +7,7 @@
 mod bounds;
 mod limbs;
 mod native;
+mod scan;
 #[cfg(feature = "unstable-internals")]
 pub mod twin;
 

@@ -16,10 +16,10 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 
 use super::{Lazy, WideVector, limbs};
-use crate::field::LaneKernel;
 use crate::field::lanes::{Element, LaneMask, Lanes, Vector, intrinsics, register, repeated};
 use crate::field::two_limb::{Fp, Prime};
 use crate::field::word_ops::WordOps;
+use crate::field::{LaneKernel, Row};
 
 cpufeatures::new!(detected, "avx512f", "avx512dq", "avx512ifma");
 
@@ -35,6 +35,11 @@ impl Detected {
     #[inline(always)]
     pub fn run<K: LaneKernel<Element>>(self, kernel: K) -> K::Output {
         kernel.run::<Lanes<Lazy<Avx512>, 8>, 8>()
+    }
+
+    #[inline(always)]
+    pub fn scan<P: Prime>(self, table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
+        super::scan::scan::<Avx512, P>(table, index)
     }
 }
 

@@ -4,13 +4,20 @@ use core::array::from_fn;
 
 use super::limbs::{LIMB_BITS, LIMB_MASK};
 use super::{Lazy, WideVector, limbs};
-use crate::field::LaneKernel;
 use crate::field::lanes::{Element, Lanes, Outlined, repeated};
+use crate::field::two_limb::{Fp, Prime};
+use crate::field::{LaneKernel, Row};
 
 /// Runs `kernel` on eight lanes of plain integers.
 #[inline(always)]
 pub fn run<K: LaneKernel<Element>>(kernel: K) -> K::Output {
     kernel.run::<Lanes<Outlined<Lazy<[u64; 8]>>, 8>, 8>()
+}
+
+/// Scans `table` on eight plain integers.
+#[inline(always)]
+pub fn scan<P: Prime>(table: &[impl Row<Fp<P>>], index: u32) -> [Fp<P>; 4] {
+    super::scan::scan::<[u64; 8], P>(table, index)
 }
 
 fn product(a: u64, b: u64) -> u128 {
