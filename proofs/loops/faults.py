@@ -70,6 +70,16 @@ FAULTS = [
         ),
     ),
     Fault(
+        "scans",
+        "IFMA's scan drops one of its three chains",
+        Edit("field/ifma/scan.rs", "x.xor(y).xor(z)", "x.xor(z)"),
+    ),
+    Fault(
+        "sums",
+        "a challenge's second runs read the first rows",
+        Edit("mul/endomorphism/fixed_base.rs", "per_term: ROWS / 2 * CLASSES", "per_term: 0"),
+    ),
+    Fault(
         "recodings",
         "Booth's window misses the first byte",
         Edit("mul/recode.rs", "(byte + i).wrapping_sub(1)", "(byte + i).wrapping_sub(1).max(1)"),

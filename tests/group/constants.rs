@@ -213,7 +213,7 @@ fn radix_four_entries() -> Vec<BigUint> {
 }
 
 /// The eigenvalue that `bk127`'s source names.
-fn lambda() -> BigUint {
+pub fn lambda() -> BigUint {
     let n = order::<Bk127>();
     BigUint::from(3u8).modpow(&((&n - 1u8) / 5u8), &n)
 }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crypto_bigint::U128;
 use ff::Field;
+use genus2::bk127::Bk127;
 use genus2::internals::{Cyclotomic, PrimeDefinition, Splitter};
 use genus2::schnorr::{SigningKey, verify_batch_vartime};
 use genus2::signature::Signer;
@@ -112,6 +113,29 @@ fn every_route_takes_long_and_short_parts() {
     assert_eq!(genus2::algebra::check_curve::<Curve191>(), Ok(()));
     check_every_route::<Curve191>();
     check_every_route::<Over151>();
+}
+
+/// Lanes take another walk if no part has over 32 bits.
+#[test]
+fn parts_on_both_sides_of_half_the_length_are_added_to_a_generator_multiple() {
+    let (a, g) = (Scalar::<Bk127>::random(&mut rng()), Divisor::GENERATOR);
+    let (lambda, point) = (scalar(&crate::constants::lambda()), g.double());
+    for (part, j) in [
+        (0, 0),
+        (u32::MAX.into(), 0),
+        (1u64 << 32, 0),
+        (1 << 32, 3),
+        (1 << 33, 2),
+    ] {
+        let b = Scalar::from(part) * lambda.pow_vartime([j]) + lambda;
+        let sum = expected(&a, &g) + expected(&b, &point);
+        on_each_backend(|| {
+            assert_eq!(
+                Divisor::mul_by_generator_and_add_vartime(&a, &b, &point),
+                sum
+            );
+        });
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+#[allow(unused_macros, reason = "a CPU with IFMA needs no model")]
 mod avx512;
 mod chains;
 mod formal;

@@ -92,16 +92,16 @@ static PHI: Endomorphism<Node, Parts> = {
     }
 };
 
-/// Any split into parts of 64 bits. That of a plain scalar is just its bytes, which all occur.
+/// Any split into parts of 64 bits, or of 32 for a scalar that is labelled as half as long. That of
+/// a plain scalar is just its bytes, which all occur.
 struct Parts;
 
-pub fn labelled_part(scalar: u8, j: usize) -> [u8; 8] {
-    from_fn(|i| {
-        if (i, j) == (0, 0) {
-            scalar
-        } else {
-            (8 * j + i) as u8
-        }
+/// A part that fills `bits` bits.
+pub fn labelled_part(scalar: u8, j: usize, bits: usize) -> [u8; 8] {
+    from_fn(|i| match (i, j) {
+        (0, 0) => scalar,
+        _ if 8 * i < bits => (8 * j + i) as u8,
+        _ => 0,
     })
 }
 
@@ -114,7 +114,7 @@ impl Splitter for Parts {
 
     fn split(&self, scalar: &[u8]) -> Split<[u8; 8]> {
         Split(from_fn(|j| match Labelled::read(scalar) {
-            Some(label) => labelled_part(label.scalar, j),
+            Some(label) => labelled_part(label.scalar, j, label.bits.div_ceil(4)),
             None => from_fn(|i| scalar[6 * j + i.min(5)]),
         }))
     }
@@ -282,10 +282,20 @@ fn prove_on<const HAS_PHI: bool>() {
     // On lanes these are walks too. On one they follow their digits, and so need plain scalars.
     if HAS_PHI && lanes > 1 {
         check(vartime::multiply::<Curve<HAS_PHI>>(&base(1), &k), &[one]);
-        check(
-            vartime::generator_and_point::<Curve<HAS_PHI>>(&of_generator.exponent(), &k, &base(1)),
-            &[of_generator, one],
-        );
+        for bits in [254, 128] {
+            let (a, b) = (
+                of_generator,
+                Product(Labelled { scalar: 1, bits }.to_bytes(), 1),
+            );
+            check(
+                vartime::generator_and_point::<Curve<HAS_PHI>>(
+                    &a.exponent(),
+                    &b.exponent(),
+                    &base(1),
+                ),
+                &[a, b],
+            );
+        }
         check(
             vartime::sum_without_buckets::<Curve<HAS_PHI>>(
                 &mut terms[..9].iter().map(|p| p.term::<HAS_PHI>()),

@@ -190,13 +190,22 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize>
         scalar: &[u8],
         term: Term<F, &[u8]>,
     ) -> Jacobian<F> {
-        let (curve, span) = (&self.curve, ROWS / N);
-        let (wide, digits) = (curve.splat::<L, N>(), self.digits(scalar));
-        let runs = &mut [from_fn(|lane| digits.starting_at(lane * span))];
-        let stride = Stride::new(span, 0);
-        let rows = Rows::<F, E, Vartime, N>::by_position(self.table);
-        let [sums, more] = &mut [Jacobian::default(); 2];
-        wide.walk::<Vartime, _, N>(sums, runs, stride, &rows);
+        // A short challenge has parts of half the length, and so half the doublings. Each lane then
+        // has a second run of digits, which reads the rows from the middle on.
+        let parts = self.lattice.split(term.scalar).block(0).0;
+        let (count, span) = match parts.iter().all(|part| part >> ROWS == 0) {
+            true => (2, const { ROWS / N / 2 }),
+            false => (1, const { ROWS / N }),
+        };
+        let (curve, digits) = (&self.curve, self.digits(scalar));
+        let runs: &mut [_; 2] =
+            &mut from_fn(|run| from_fn(|lane| digits.starting_at(run * ROWS / 2 + lane * span)));
+        let rows = Rows::<F, E, Vartime, N> {
+            per_term: ROWS / 2 * CLASSES,
+            ..Rows::by_position(self.table)
+        };
+        let (wide, [sums, more]) = (curve.splat::<L, N>(), &mut [Jacobian::default(); 2]);
+        wide.walk::<Vartime, _, N>(sums, &mut runs[..count], Stride::new(span, 0), &rows);
         curve.segments::<Vartime, L, N, 1>(&wide, more, self.lattice, 2 * span, [term].into_iter());
         wide.law.accumulate_jacobian::<Vartime>(sums, more);
         let sum = wide.fold::<Vartime, F, N>(&curve.law, sums, 1, 2 * span);

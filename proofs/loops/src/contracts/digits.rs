@@ -131,12 +131,15 @@ impl Digits {
         block: &Block,
         digit: impl Fn(u8, &dyn Fn(usize) -> Sum, usize) -> Option<Digit>,
     ) -> Self {
-        let scalar = block.0[0] as u8;
+        let (scalar, bits) = (
+            block.0[0] as u8,
+            if block.0[0] >> 32 == 0 { 32 } else { 64 },
+        );
         assert_eq!(
             block.0,
-            from_fn(|j| u64::from_le_bytes(crate::sums::labelled_part(scalar, j)))
+            from_fn(|j| u64::from_le_bytes(crate::sums::labelled_part(scalar, j, bits)))
         );
-        let prefix = |position| Labelled { scalar, bits: 64 }.prefix(Kind::Binary, position, 64);
+        let prefix = |position| Labelled { scalar, bits }.prefix(Kind::Binary, position, bits);
         let digits = positions(|i| digit(scalar, &prefix, i));
         Self::new(
             digits,
