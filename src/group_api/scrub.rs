@@ -81,7 +81,11 @@ impl<C: PrimeOrderCurve, const IS_LIGHT: bool> Scrub<C, IS_LIGHT> {
     };
     /// Such frames are small, and the audit reads them under an emulator.
     const IS_ON_UMAAL: bool = cfg!(all(umaal, target_os = "none")) && C::BUILT_IN_NAME.is_some();
-    const KIB_ON_LANES: usize = if IS_LIGHT { 20 } else { 28 };
+    /// In a build for size each operation on lanes is a call, with copies of its operands.
+    const KIB_ON_LANES: usize = match IS_LIGHT && !cfg!(optimized_for_size) {
+        true => 20,
+        false => 28,
+    };
     const KIB_UNOPTIMIZED: usize = 32 + 2 * size_of::<C::Base>();
 
     #[inline(always)]
