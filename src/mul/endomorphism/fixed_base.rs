@@ -193,7 +193,7 @@ impl<F: FieldElement, S: Shape, K: Splitter, E: Entry<F>, const ROWS: usize>
         // A short challenge has parts of half the length, and so half the doublings. Each lane then
         // has a second run of digits, which reads the rows from the middle on.
         let parts = self.lattice.split(term.scalar).block(0).0;
-        let (count, span) = match parts.iter().all(|part| part >> ROWS == 0) {
+        let (count, span) = match ROWS > N && parts.iter().all(|part| part >> ROWS == 0) {
             true => (2, const { ROWS / N / 2 }),
             false => (1, const { ROWS / N }),
         };
