@@ -212,12 +212,6 @@ fn radix_four_entries() -> Vec<BigUint> {
     .collect()
 }
 
-/// The eigenvalue that `bk127`'s source names.
-pub fn lambda() -> BigUint {
-    let n = order::<Bk127>();
-    BigUint::from(3u8).modpow(&((&n - 1u8) / 5u8), &n)
-}
-
 /// (x, y) ↦ (ζx, y), on Mumford coordinates and in plain integers.
 fn phi(d: &bk127::Divisor) -> bk127::Divisor {
     let (p, mut mumford) = (prime::<Bk127>(), d.to_mumford());

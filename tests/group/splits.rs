@@ -119,7 +119,7 @@ fn every_route_takes_long_and_short_parts() {
 #[test]
 fn parts_on_both_sides_of_half_the_length_are_added_to_a_generator_multiple() {
     let (a, g) = (Scalar::<Bk127>::random(&mut rng()), Divisor::GENERATOR);
-    let (lambda, point) = (scalar(&crate::constants::lambda()), g.double());
+    let (lambda, point) = (scalar(&lambda()), g.double());
     for (part, j) in [
         (0, 0),
         (u32::MAX.into(), 0),

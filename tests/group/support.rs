@@ -164,6 +164,12 @@ pub fn check_product<C: PrimeOrderCurve>(base: &Divisor<C>, case: &Value) {
     }
 }
 
+/// The eigenvalue that `bk127`'s source names.
+pub fn lambda() -> BigUint {
+    let n = order::<genus2::bk127::Bk127>();
+    BigUint::from(3u8).modpow(&((&n - 1u8) / 5u8), &n)
+}
+
 /// Checks the `generator_multiples` of a prime-order curve, with their encodings.
 pub fn check_generator_multiples<C: PrimeOrderCurve>() {
     let json = vectors::<C>();
