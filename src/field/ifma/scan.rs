@@ -13,15 +13,15 @@ pub(super) fn scan<V: Vector<8>, P: Prime>(table: &[impl Row<Fp<P>>], index: u32
             // Entries are read from the last, and this many come before the wanted one.
             let mut left = V::splat((table.len() as u64).wrapping_sub(index.into()));
             // Each selection waits for the one before it, so three chains run side by side.
-            let (first, triples) = table.as_rchunks();
-            let [mut x, mut y, mut z] = [V::ZERO; 3];
-            for [a, b, c] in triples.iter().rev() {
+            // Counting the triples would take a division.
+            let (mut unread, [mut x, mut y, mut z]) = (table, [V::ZERO; 3]);
+            while let Some((before, [a, b, c])) = unread.split_last_chunk() {
                 z = read_if(left, 0, c, z);
                 y = read_if(left, 1, b, y);
                 x = read_if(left, 2, a, x);
-                left = left.sub(V::splat(3));
+                (unread, left) = (before, left.sub(V::splat(3)));
             }
-            for entry in first.iter().rev() {
+            for entry in unread.iter().rev() {
                 x = read_if(left, 0, entry, x);
                 left = left.sub(V::splat(1));
             }
