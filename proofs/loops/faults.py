@@ -71,8 +71,8 @@ FAULTS = [
     ),
     Fault(
         "scans",
-        "IFMA's scan drops one of its three chains",
-        Edit("field/ifma/scan.rs", "x.xor(y).xor(z)", "x.xor(z)"),
+        "IFMA's scan drops one of its two chains",
+        Edit("field/ifma/scan.rs", "x.xor(y)", "y.xor(x.and(y))"),
     ),
     Fault(
         "sums",

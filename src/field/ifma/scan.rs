@@ -12,21 +12,18 @@ pub(super) fn scan<V: Vector<8>, P: Prime>(table: &[impl Row<Fp<P>>], index: u32
         || {
             // Entries are read from the last, and this many come before the wanted one.
             let mut left = V::splat((table.len() as u64).wrapping_sub(index.into()));
-            // Each selection waits for the one before it, so three chains run side by side.
-            // Counting the triples would take a division.
-            let (mut unread, [mut x, mut y, mut z]) = (table, [V::ZERO; 3]);
-            while let Some((before, [a, b, c])) = unread.split_last_chunk() {
-                z = read_if(left, 0, c, z);
-                y = read_if(left, 1, b, y);
-                x = read_if(left, 2, a, x);
-                (unread, left) = (before, left.sub(V::splat(3)));
+            // Each selection waits for the one before it, so two chains run side by side.
+            let ((odd, pairs), [mut x, mut y]) = (table.as_rchunks(), [V::ZERO; 2]);
+            for [a, b] in pairs.iter().rev() {
+                y = read_if(left, 0, b, y);
+                x = read_if(left, 1, a, x);
+                left = left.sub(V::splat(2));
             }
-            for entry in unread.iter().rev() {
-                x = read_if(left, 0, entry, x);
-                left = left.sub(V::splat(1));
+            if let [first] = odd {
+                y = read_if(left, 0, first, y);
             }
             let mut found = [Fp::default(); 4];
-            x.xor(y).xor(z).store(&mut found);
+            x.xor(y).store(&mut found);
             found
         },
     )
